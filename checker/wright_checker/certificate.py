@@ -1,0 +1,83 @@
+"""What a certificate says, as plain typed values. schema/v1.md is the specification."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Any
+
+from .alpha import Range
+
+FORMAT = "wright-certificate"
+VERSION = 1
+LINE_ENDS = "\r\n.\n"  # in the header, to expose a transfer in text mode
+
+Ticks = tuple[int, int]  # a range of α, in units of 1/TICKS
+Step = tuple[Any, ...]  # an Op, then the arguments that records.py gives it
+
+
+class Op(IntEnum):
+    """The kinds of step."""
+
+    SPLIT = 0
+    EMPTY = 1
+    SWEEP = 2
+    PROJECT = 3
+    STABLE = 4
+    MERGE = 5
+    BOOTSTRAP = 6
+    CONTRACT = 7
+    HOPF_DIVIDE = 8
+    HOPF_ORIGIN = 9
+    SMALL = 10
+    RESIDUAL = 11
+    EXCLUDE = 12
+    INSIDE = 13
+
+
+# How many sets a step leaves to be dealt with. Every other step leaves none.
+CHILDREN = {Op.SPLIT: 2} | dict.fromkeys((Op.SWEEP, Op.BOOTSTRAP, Op.CONTRACT, Op.HOPF_DIVIDE, Op.HOPF_ORIGIN), 1)
+
+
+@dataclass(frozen=True)
+class Box:
+    """A cube as written: bounds on (ω, a₁ or μ, Re u₂, Im u₂, …), and the tail constant."""
+
+    alpha: Ticks
+    lo: list[float]
+    hi: list[float]
+    tail: float
+
+
+@dataclass(frozen=True)
+class Slab:
+    """A cube with the hints of its Krawczyk test. `unit` is u₁ in the Hopf chart, else None."""
+
+    box: Box
+    unit: float | None
+    centre: list[float]
+    inverse: list[float]
+
+
+@dataclass(frozen=True)
+class Piece:
+    """An account of every SOPS in a range of α."""
+
+    alpha: Ticks
+    grid: int
+    modes: int
+    unit: float
+    slabs: list[Slab]
+    regions: list[Step]
+    cubes: list[Step]
+
+
+Record = Piece | Slab
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """A well-formed file. The records stay encoded, which keeps memory near the file's size."""
+
+    name: str
+    sha256: str
+    alpha: Range
+    records: list[bytes]

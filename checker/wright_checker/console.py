@@ -1,0 +1,50 @@
+"""What the commands share: progress, the count of jobs, and exit codes for what goes wrong."""
+
+import argparse
+import os
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures.process import BrokenProcessPool
+
+
+def positive_integer(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and 0 < int(text[:10]) < 10**9):
+        raise argparse.ArgumentTypeError(f"{text!a} is not a positive whole number")
+    return int(text)
+
+
+def progress_meter(label: str) -> Callable[[int, int], None]:
+    """Reports to stderr: in place on a terminal, and else as a line every few seconds."""
+    terminal, due = sys.stderr.isatty(), 0.0
+
+    def show(done: int, count: int) -> None:
+        nonlocal due
+        if done == count or time.monotonic() >= due:
+            due = time.monotonic() + (0.1 if terminal else 3)
+            print(f"{label} {done}/{count}", end="\r" if terminal and done < count else "\n", file=sys.stderr)
+
+    return show
+
+
+def write(text: str) -> None:
+    encoding = sys.stdout.encoding or "ascii"  # a file name may hold any character
+    print(text.encode(encoding, "backslashreplace").decode(encoding))
+
+
+def guarded(program: str, run: Callable[[], int]) -> int:
+    """The exit code of `run`: 130 if it is interrupted, and 3 if it fails or its output is lost."""
+    try:
+        code = run()
+        sys.stdout.flush()
+        return code
+    except KeyboardInterrupt:
+        code, cause = 130, "interrupted"
+    except BrokenProcessPool:
+        code, cause = 3, "internal failure: a worker process died"
+    except Exception as error:
+        code, cause = 3, f"internal failure: {type(error).__name__}: {str(error)!a}"
+    try:
+        os.write(2, f"{program}: {cause}\n".encode())
+    finally:
+        os._exit(code)  # a normal exit would flush a closed pipe again, and change the code

@@ -1,0 +1,15 @@
+"""The two ways in which a certificate fails."""
+
+
+class Malformed(ValueError):
+    """The input cannot be read: it is no certificate, or no α."""
+
+
+class Rejected(Exception):
+    """The certificate is well formed, but does not prove its claim."""
+
+
+def require(certainly: bool, inequality: str) -> None:
+    """Go on only if a comparison is certainly true. Arb answers False when it cannot tell."""
+    if certainly is not True:
+        raise Rejected(f"cannot confirm that {inequality}")
