@@ -48,7 +48,7 @@ def error_rows(moduli: list[arb]) -> arb_mat:
 
 def exact(point: arb) -> Fraction:
     mantissa, exponent = point.man_exp()
-    return int(mantissa) * Fraction(2) ** int(exponent)
+    return Fraction(int(mantissa) << max(int(exponent), 0), 1 << max(-int(exponent), 0))
 
 
 def outward(lo: arb, hi: arb) -> tuple[float, float]:

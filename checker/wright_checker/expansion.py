@@ -5,7 +5,7 @@ except in the Hopf chart, where it is μ unless j and l are both odd. A list hol
 """
 
 from functools import cached_property
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from flint import acb, acb_poly, arb, arb_mat, arb_poly
 
@@ -15,6 +15,15 @@ from .cube import Cube
 from .errors import require
 
 Ball = TypeVar("Ball", arb, acb)
+
+
+def two_sided(modes: list[Any]) -> list[Any]:
+    """Modes -M…M of a real function with mean 0."""
+    return [*(z.conjugate() if isinstance(z, acb) else z for z in reversed(modes)), 0 * modes[0], *modes]
+
+
+def product(a: list[Any], b: list[Any]) -> Any:
+    return acb_poly(a) * acb_poly(b) if isinstance(a[0], acb) else arb_poly(a) * arb_poly(b)
 
 
 class Expansion:
@@ -40,14 +49,14 @@ class Expansion:
 
     def convolve(self, a: list[Ball], b: list[Ball], odd_weight: int, weight: arb) -> list[Ball]:
         """Modes 1…M of a * b. Products of two odd modes get `odd_weight`, and the rest `weight`."""
-        m, kind = len(a), acb_poly if isinstance(a[0], acb) else arb_poly
-        both = [[*map(acb.conjugate, v[::-1]), 0, *v] if kind is acb_poly else [*v[::-1], 0, *v] for v in (a, b)]
-        whole = kind(both[0]) * kind(both[1])
+        m, left, right = len(a), two_sided(a), two_sided(b)
+        whole = product(left, right)  # entry 2M + k is mode k
         result = [weight * whole[2 * m + k] for k in self.ks]
         if self.hopf:  # in the plain chart the two weights are equal
-            odd = kind(both[0][1 - m % 2 :: 2]) * kind(both[1][1 - m % 2 :: 2])
+            top = m - 1 + m % 2  # the highest odd mode
+            odd = product(left[m - top :: 2], right[m - top :: 2])  # entry top + k/2 is mode k
             for k in self.ks[1::2]:
-                result[k - 1] += (odd_weight - weight) * odd[m - 1 + m % 2 + k // 2]
+                result[k - 1] += (odd_weight - weight) * odd[top + k // 2]
         return result
 
     @cached_property

@@ -3,6 +3,7 @@
 All of it is exact integer arithmetic, rounded outward. Only y = eˣ - 1 comes from Arb.
 """
 
+import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
@@ -52,7 +53,7 @@ def ceil_div(a: int, b: int) -> int:
 @lru_cache(maxsize=2**17)
 def _y_at(step: int) -> Bounds:
     y = (arb(max(step, -(2**16))) / 2**12).expm1() * ONE  # below x = -16, both bounds stay valid
-    return int(exact(y.lower().floor().lower())), int(exact(y.upper().ceil().upper()))
+    return math.floor(exact(y.lower())), math.ceil(exact(y.upper()))
 
 
 def y_below(x: int) -> int:

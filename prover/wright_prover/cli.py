@@ -5,6 +5,7 @@ import os
 import shlex
 import sys
 from dataclasses import fields
+from typing import Any
 
 from wright_checker.console import guarded, positive_integer, progress_meter, write
 from wright_checker.workers import usable_cores
@@ -44,13 +45,14 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    tuning = {option.name: getattr(arguments, option.name) for option in fields(Options)}
+    given = {option.name: getattr(arguments, option.name) for option in fields(Options)}
+    tuning: dict[str, Any] = {name: tuple(x) if isinstance(x, list) else x for name, x in given.items()}
     try:
         path = prove(
             arguments.alpha,
             arguments.output,
             jobs=arguments.jobs,
-            options=Options(**(tuning | {name: tuple(x) for name, x in tuning.items() if isinstance(x, list)})),
+            options=Options(**tuning),
             scheduler=arguments.scheduler,
             progress=None if arguments.quiet else progress_meter("finished tasks:"),
         )

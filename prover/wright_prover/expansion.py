@@ -26,7 +26,7 @@ def _convolve(a: Array, b: Array, odd_weight: float, weight: Array) -> Array:
     where, odd, _ = _indices(a.shape[1])
     table, column = _both_sides(b)[:, where], _both_sides(a)[..., None]
     whole, odd_part = table @ column, (table * odd) @ column
-    return weight * whole[..., 0] + (odd_weight - weight) * odd_part[..., 0]
+    return np.asarray(weight * whole[..., 0] + (odd_weight - weight) * odd_part[..., 0])
 
 
 def real_rows(values: Array) -> Array:
@@ -66,17 +66,17 @@ class Expansion:
     @cached_property
     def eigenvalue_drift(self) -> Array:
         most = (self.omega + self.d_omega) * (self.beta + self.d_beta)
-        return self.k * (most - self.omega * self.beta + self.d_omega)
+        return np.asarray(self.k * (most - self.omega * self.beta + self.d_omega))
 
     @cached_property
     def quadratic_drift(self) -> Array:
         size, weight = abs(self.u), abs(self.mu) + self.d_mu
         moved = _convolve(self.reach + self.k * self.d_omega * size, self.size, 1, weight)
-        return moved + _convolve(size, self.reach, 1, weight) + _convolve(size, size, 0, self.d_mu) + self.h
+        return np.asarray(moved + _convolve(size, self.reach, 1, weight) + _convolve(size, size, 0, self.d_mu) + self.h)
 
     @cached_property
     def d_value_drift(self) -> Array:
-        return self.k * (self.d_omega * self.size + (self.omega + self.d_omega) * self.reach)
+        return np.asarray(self.k * (self.d_omega * self.size + (self.omega + self.d_omega) * self.reach))
 
     @cached_property
     def curvature(self) -> Array:
@@ -84,7 +84,7 @@ class Expansion:
         first, second = self.reach + turn * self.size, turn * (2 * self.reach + turn * self.size)
         total = _convolve(second, self.size, 1, weight) + 2 * _convolve(first, self.reach, 1, weight)
         total += 2 * _convolve(first + self.reach, self.size, 0, self.d_mu)
-        return total + second + 2 * self.beta * turn * self.reach
+        return np.asarray(total + second + 2 * self.beta * turn * self.reach)
 
     @cached_property
     def remainder(self) -> Array:

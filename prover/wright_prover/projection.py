@@ -32,7 +32,7 @@ class Balls:
 
     @property
     def size(self) -> Array:
-        return abs(self.mid) + self.rad
+        return np.asarray(abs(self.mid) + self.rad)
 
 
 def derivatives(r: Regions) -> list[Balls]:

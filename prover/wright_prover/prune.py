@@ -12,7 +12,7 @@ TINY = 1e-30
 
 def half_precision(values: Array) -> Array:
     """Hints as the checker will see them."""
-    return np.clip(np.nan_to_num(values), -6e4, 6e4).astype(np.float16).astype(float)
+    return np.asarray(np.clip(np.nan_to_num(values), -6e4, 6e4).astype(np.float16).astype(float))
 
 
 def small_ratio(cubes: Cubes) -> Array:
@@ -23,7 +23,7 @@ def small_ratio(cubes: Cubes) -> Array:
 
 def residual_ratios(e: Expansion) -> Array:
     spread = e.quadratic_drift + e.eigenvalue_drift * e.size + abs(e.eigenvalue) * e.reach
-    return spread / np.maximum(abs(e.value), TINY)
+    return np.asarray(spread / np.maximum(abs(e.value), TINY))
 
 
 def bootstrap(e: Expansion) -> Cubes:

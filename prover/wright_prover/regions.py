@@ -68,7 +68,7 @@ def y_below(x: Array) -> Array:
 
 def y_above(x: Array) -> Array:
     """Too small past the table's end, where every caller takes a smaller bound instead."""
-    return _tables()[1].take(((x + 255) >> 8) - TABLE_LO, mode="clip")
+    return np.asarray(_tables()[1].take(((x + 255) >> 8) - TABLE_LO, mode="clip"))
 
 
 def fixed_alpha(alpha: Array) -> tuple[Array, Array]:
@@ -167,7 +167,7 @@ def _crossing(values: Array, begin: Array, n: int) -> tuple[Array, Array]:
     node = negative.argmax(axis=1)
     left, right = values[rows, node - 1], values[rows, node]
     inside = np.where(node == begin, SUB, left * SUB // np.maximum(left - right, 1))
-    return negative.any(axis=1), (node - 1 - PAST * n) * SUB + inside
+    return negative[rows, node], (node - 1 - PAST * n) * SUB + inside
 
 
 def _locate_zeros(r: Regions, lower: Array, upper: Array) -> None:
@@ -197,7 +197,7 @@ def _locate_zeros(r: Regions, lower: Array, upper: Array) -> None:
 
 def _repeat(bound: Array, upper: Array, shift: Array) -> Array:
     """Tighten each node's upper bound to the polygon's maximum over a shifted window."""
-    count, size = upper.shape
+    size = upper.shape[1]
     whole, part = np.divmod(shift, SUB)
     nodes = np.arange(size)
     row, node = np.nonzero((nodes + whole[:, :1] >= 0) & (nodes + whole[:, 1:] + 1 < size))

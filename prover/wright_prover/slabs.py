@@ -78,7 +78,7 @@ class Krawczyk:
         beyond = self.damping * e.cubes.hi[:, 0] * radius[:, -1]
         size = np.column_stack([abs(self.velocity) + blur, beyond])
         norm = (size / np.maximum(radius - spread, 1e-100)).max(axis=1, keepdims=True)
-        return self.velocity[:, :2] * [1, -1] > (1 + 10 * MARGIN) * (blur[:, :2] + norm * spread[:, :2])
+        return np.asarray(self.velocity[:, :2] * [1, -1] > (1 + 10 * MARGIN) * (blur[:, :2] + norm * spread[:, :2]))
 
     def encode(self, radius: Array) -> list[dict[str, Any]]:
         cubes = self.cubes(radius)
@@ -122,7 +122,7 @@ def uniqueness_cubes(alpha: Array, modes: int, unit: float) -> tuple[Krawczyk, A
     )
     fits = fits.reshape(len(alpha), -1)
     best = np.arange(len(alpha)) * len(ladder) + (fits * ladder).argmax(axis=1)
-    return Krawczyk(Expansion(test.point.cubes[best]), test.inverse[best]), radius[best], fits.any(axis=1)
+    return Krawczyk(Expansion(test.point.cubes[best]), test.inverse[best]), radius[best], fits.sum(axis=1) > 0
 
 
 def branch_cubes(alpha: Array, modes: int, unit: float) -> tuple[Krawczyk, Array, Array]:

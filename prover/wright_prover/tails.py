@@ -22,14 +22,14 @@ def _overflow(modes: int) -> Array:
 
 def h(size: Array, tail: Array) -> Array:
     m, c = size.shape[1], tail[:, None]
-    return c * c / (m * m * np.arange(m + 2, 2 * m + 2) ** 3) + 2 * c * (size @ _overhang(m, 3))
+    return np.asarray(c * c / (m * m * np.arange(m + 2, 2 * m + 2) ** 3) + 2 * c * (size @ _overhang(m, 3)))
 
 
 def g_omega(size: Array, tail: Array) -> Array:
     """g_M^i, for a unit change of ω."""
     m, c = size.shape[1], tail[:, None]
     past = np.arange(m + 2, 2 * m + 2)
-    return 2 * c * (size @ _overhang(m, 2)) + c * c * (1 / (past**3 * m) + 1 / (2 * past**2 * m * m))
+    return np.asarray(2 * c * (size @ _overhang(m, 2)) + c * c * (1 / (past**3 * m) + 1 / (2 * past**2 * m * m)))
 
 
 def g_modes(reach: Array, size: Array, tail: Array) -> Array:
@@ -41,7 +41,9 @@ def product(a: Array, b: Array, tail: Array) -> Array:
     """g_∞^{ii,a}; with no tail, g_∞^i."""
     m = a.shape[1]
     finite = ((a[:, :, None] * b[:, None, :]).reshape(len(a), m * m) @ _overflow(m)).max(axis=1)
-    return finite + 9 * (tail / m) ** 2 + tail * ((a + b) @ ((np.arange(m + 2, 2 * m + 2) / (m + 1)) ** 3 + 1))
+    return np.asarray(
+        finite + 9 * (tail / m) ** 2 + tail * ((a + b) @ ((np.arange(m + 2, 2 * m + 2) / (m + 1)) ** 3 + 1))
+    )
 
 
 def weighted_product(size: Array, tail: Array) -> Array:
@@ -49,4 +51,4 @@ def weighted_product(size: Array, tail: Array) -> Array:
     m = size.shape[1]
     norm = np.maximum(tail, (size * np.arange(1, m + 1) ** 3).max(axis=1))
     gamma = 2 * ZETA3 + np.pi**2 / (m + 1) + 12 * (1 + np.log(m + 1)) / (m + 1) ** 2
-    return norm * norm * gamma / 2 + tail * norm * (2 / (m + 2) + 1.5)
+    return np.asarray(norm * norm * gamma / 2 + tail * norm * (2 / (m + 2) + 1.5))

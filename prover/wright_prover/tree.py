@@ -17,7 +17,7 @@ class Forest:
 
     def __init__(self, roots: int) -> None:
         self.steps: list[Steps] = [[] for _ in range(roots)]
-        self.children: dict[int, tuple[int, int]] = {}
+        self.children: dict[int, list[int]] = {}
         self.count = 0
 
     def add(self, nodes: Array, op: Op, *columns: Iterable[Any]) -> None:
@@ -29,7 +29,7 @@ class Forest:
         """Returns the new nodes: every lower half, then every upper half."""
         self.add(nodes, Op.SPLIT, what.tolist(), points)
         fresh = np.arange(2 * len(nodes)) + len(self.steps)
-        self.children.update(zip(nodes.tolist(), map(tuple, fresh.reshape(2, -1).T.tolist()), strict=True))
+        self.children.update(zip(nodes.tolist(), fresh.reshape(2, -1).T.tolist(), strict=True))
         self.steps += [[] for _ in fresh]
         return fresh
 

@@ -1,0 +1,40 @@
+"""Settings and fixtures that all tests share."""
+
+import os
+from pathlib import Path
+
+import pytest
+from flint import ctx
+from hypothesis import HealthCheck, settings
+
+from wright_checker.balls import PRECISION
+from wright_prover import prove
+
+COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", max_examples=25, derandomize=True, **COMMON)
+settings.register_profile("long", max_examples=1000, **COMMON)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+@pytest.fixture(autouse=True)
+def checker_precision():
+    with ctx.workprec(PRECISION):
+        yield
+
+
+@pytest.fixture(scope="session")
+def root():
+    return Path(__file__).resolve().parent.parent
+
+
+@pytest.fixture(scope="session")
+def proved(tmp_path_factory):
+    """`proved("1.7", "1.71")` is the path of a fresh certificate, made once. Do not write to it."""
+    folder, made = tmp_path_factory.mktemp("proved"), {}
+
+    def certificate(*alpha):
+        if alpha not in made:
+            made[alpha] = prove(alpha, folder / f"{len(made)}.wcert")
+        return made[alpha]
+
+    return certificate
