@@ -1,0 +1,55 @@
+# Every target sets up what it needs in .venv. To choose the interpreter: make proof PYTHON=python3.12
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
+
+.PHONY: proof audit certificates test test-long lint bench mutation
+# The targets share one environment, and each already uses every core.
+.NOTPARALLEL:
+
+proof: $(VENV)/.base
+	$(BIN)/wright-prove -o jones.wcert
+	$(BIN)/wright-check jones.wcert --alpha pi/2 1.9
+
+audit: $(VENV)/.base
+	$(BIN)/wright-check certificates/*.wcert --alpha 1.5 6
+
+certificates: $(VENV)/.base
+	$(BIN)/wright-prove --alpha 1.5 pi/2 -o certificates/below-hopf.wcert
+	$(BIN)/wright-prove --alpha pi/2 1.9 -o certificates/jones.wcert
+	$(BIN)/wright-prove --alpha 1.9 6 -o certificates/large-alpha.wcert
+
+lint: $(VENV)/.test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+test: lint
+	$(BIN)/python -m pytest -n auto --dist worksteal
+
+test-long: $(VENV)/.test
+	HYPOTHESIS_PROFILE=long $(BIN)/python -m pytest -n auto --dist worksteal
+
+# For some sections only: make bench SECTIONS="targets prune"
+bench: $(VENV)/.base
+	$(BIN)/python -m benchmarks $(SECTIONS)
+
+mutation: $(VENV)/.mutation
+	$(BIN)/python tests/mutation.py
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: set PYTHON")'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.base: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) .
+	@touch $@
+
+$(VENV)/.test: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) '.[plot,cluster,test]'
+	@touch $@ $(VENV)/.base
+
+$(VENV)/.mutation: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) '.[plot,cluster,test,mutation]'
+	@touch $@ $(VENV)/.test $(VENV)/.base
