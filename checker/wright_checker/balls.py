@@ -79,6 +79,8 @@ def self_test() -> None:
     } | {
         "comparison": not (wide < 1 or wide >= 1 or arb("nan") < 1) and wide < 3,
         "ends": wide.lower() <= -1 and wide.abs_upper() >= 2 and wide.abs_lower() == 0,
+        "radius": arb(0, wide + 2).upper() >= 4 and turn.conjugate().imag > 0 and half.sin_cos()[0] < half,
+        "identity": (-arb_mat(2, 3, 1)).entries() == [-1, 0, 0, 0, -1, 0],
         "matrices": product.lower() <= -1 and product.upper() >= 3 and product < 4,
     }
     if failed := [name for name, passed in checks.items() if not passed]:

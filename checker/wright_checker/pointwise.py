@@ -17,7 +17,7 @@ from .errors import require
 
 ONE = 2**20  # x, y and α are integers over this
 SUB = 2**10  # a time is an integer, with this many to a cell
-PAST, FUTURE = 3, 6  # the grid spans [-PAST, FUTURE]
+PAST, FUTURE = 3, 6  # the grid spans [-PAST, FUTURE]; the lemmas rely on these very values
 
 Bounds = tuple[int, int]
 

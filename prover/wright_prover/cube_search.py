@@ -93,14 +93,14 @@ class CubeSearch:
             forest.add(nodes[hit], Op.EXCLUDE, _bytes(row[hit]))
             done |= hit
 
-        shrunk, matrix = prune.contract(e, booted, self.rows)
+        shrunk, hints = self._contract(e, booted)
         empty = ~done & _is_empty(shrunk, cubes)
         plain, full = _shrinkage(booted, cubes), _shrinkage(shrunk, cubes)
         useful = ~done & ~empty & (full < self.options.prune_gain)
         cheap = useful & (plain < 1.1 * full)
         costly = empty | useful & ~cheap
         forest.add(nodes[cheap], Op.BOOTSTRAP)
-        forest.add(nodes[costly], Op.CONTRACT, _bytes(matrix[costly]))
+        forest.add(nodes[costly], Op.CONTRACT, hints[costly])
         forest.add(nodes[empty], Op.EMPTY)
         shrunk[cheap] = booted[cheap]
         shrunk.hi = np.maximum(shrunk.hi, shrunk.lo)
@@ -110,6 +110,17 @@ class CubeSearch:
         points = [float(p) if w else int(p) for w, p in zip(what, point, strict=True)]
         self.nodes = np.concatenate([nodes[useful], forest.split(nodes[cut], what, points)])
         self.cubes = Cubes.join([shrunk[useful], *cubes[cut].halves(what, point)])
+
+    def _contract(self, e: Expansion, booted: Cubes) -> tuple[Cubes, Array]:
+        """A Krawczyk step for each cube, with the smallest matrix that does nearly as well as the largest."""
+        shrunk, matrix = prune.contract(e, booted, self.rows)
+        hints, best = np.array(_bytes(matrix), object), _shrinkage(shrunk, e.cubes)
+        kept = ~_is_empty(shrunk, e.cubes)
+        for rows in (size for size in (10, 6, 4, 2) if size < self.rows):
+            trial, matrix = prune.contract(e, booted, rows)
+            enough = kept & (_shrinkage(trial, e.cubes) < 1.04 * best)
+            shrunk[enough], hints[enough] = trial[enough], np.array(_bytes(matrix), object)[enough]
+        return shrunk, hints
 
     def _choose_splits(self, c: Cubes) -> tuple[Array, Array]:
         alpha, omega, first, rest = self.options.cube_weights

@@ -1,7 +1,7 @@
 """Cut a range of α into independent tasks, and choose the method and parameters of each."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from wright_checker.alpha import HOPF, TICKS, Alpha, Range, from_ticks, parse_range
@@ -78,6 +78,10 @@ def _piece(lo: int, hi: int, stability: bool, options: Options) -> PieceTask:
         slabs = sorted({lo, *_cut(start, hi, width)})
     modes = options.modes or (14 if alpha > 1.91 else 8 if alpha < 1.69 else 10 if alpha < 1.81 else 12)
     block = options.block or (3 if stability or alpha < 1.65 else 5 if alpha < 1.77 else 8 if alpha < 1.91 else 14)
+    if stability:  # a steep fall through q matters more here, and the few cubes are all small
+        weights = options.region_weights
+        weights = weights[0], 1.7 * weights[1], 0.55 * weights[2], weights[3]
+        options = replace(options, region_weights=weights, merge_depth=min(options.merge_depth, 2))
     return PieceTask(
         alpha=(lo, hi),
         slabs=tuple(slabs),
@@ -86,7 +90,7 @@ def _piece(lo: int, hi: int, stability: bool, options: Options) -> PieceTask:
         modes=modes,
         block=min(block, modes),
         unit=0.3 if stability else round(max(_amplitude(hi) + 0.06, 0.4), 2),
-        region_width=options.region_width or (0.12 if alpha < 1.91 else 0.09),
+        region_width=options.region_width or (0.115 if alpha < 1.91 else 0.09),
         options=options,
     )
 

@@ -10,7 +10,7 @@ from .errors import Stuck
 from .options import Options
 from .plan import PieceTask
 from .projection import project
-from .regions import FUTURE, LAG, ONE, PAST, PEAK, SUB, Regions, start, sweep
+from .regions import FUTURE, LAG, ONE, PAST, PEAK, PERIOD, SUB, Regions, start, sweep
 from .stability import eigenfunction_bounds
 from .tree import Forest, Steps
 
@@ -33,18 +33,18 @@ def _fine(cubes: Cubes, width: float) -> Array:
 def _choose_splits(r: Regions, options: Options) -> tuple[Array, Array]:
     ends = np.array([r.bounds(what) for what in range(LAG + 1)])
     widths, unit = (ends[:, 1] - ends[:, 0]).astype(float), r.n * SUB
-    widths[:3] /= [[TICKS], [unit], [unit]]
+    widths[:PEAK] /= [[TICKS], [unit], [unit]]
     widths[PEAK] /= np.maximum(r.top, 1)
     widths[:LAG] *= np.array(options.region_weights)[:, None]
     # Past the grid, periodicity says nothing, and x(-1) has to set the scale instead.
     late = r.period[:, 0] >= FUTURE * unit
     widths[LAG] *= late / np.maximum(-r.bounds(LAG)[0], 1)
-    widths[2] *= ~late
+    widths[PERIOD] *= ~late
     what, rows = widths.argmax(axis=0), np.arange(len(r))
     point = ends[what, :, rows].sum(axis=1) // 2
     if (thin := (point <= ends[what, 0, rows]) | (widths.max(axis=0) < options.stop_width)).any():
         raise Stuck(r.alpha[thin][0], "a pointwise region reached the stopping width undecided")
-    return what, np.where((what == 2) & (point > FUTURE * unit), FUTURE * unit, point)
+    return what, np.where((what == PERIOD) & (point > FUTURE * unit), FUTURE * unit, point)
 
 
 def search_regions(task: PieceTask) -> tuple[Steps, Cubes]:
