@@ -33,7 +33,7 @@ class Region:
     depth: int  # x ≥ -depth
     lo: list[int]  # lo[i] ≤ x ≤ hi[i] at node i
     hi: list[int]
-    bulge: list[int]  # on cell i, x is within bulge[i] of its chord
+    bulge: list[int]  # on cell i, x′ varies by at most 4n·bulge[i], so x is within bulge[i] of its chord
 
     @property
     def top(self) -> int:
