@@ -35,13 +35,13 @@ def return_bound(weight: list[arb], ratio: list[arb], growth: arb, last: int, ph
 
 def eigenfunction_bound(r: Region, rounds: int) -> arb:
     """Lemma `stability`: if a multiplier has modulus ≥ 1, this is at least 1."""
-    n, (a0, a1) = r.n, (arb(a) / ONE for a in alpha_bounds(r.alpha))
+    n, a1 = r.n, arb(alpha_bounds(r.alpha)[1]) / ONE
     require(r.period[0] >= PAST * n * SUB, f"the period is at least {PAST}")
     require(r.lag < 0, "x'(0) is bounded away from 0")
     cells = y_over_cells(r, len(r.bulge))
     weight = [a1 * (ONE + mean) / (ONE * n) for _, _, _, mean in cells]
     speeds = [max(y_above(r.top), -y_below(-r.depth))] * n + [max(y1, -y0) for y0, y1, _, _ in cells[: 2 * n]]
-    ratio = [a1 * speed / (-a0 * r.lag) for speed in speeds]
+    ratio = [arb(speed) / -r.lag for speed in speeds]
     beyond = arb(max(r.period[1] - FUTURE * n * SUB, 0)) / (n * SUB)
     growth = (a1 * (ONE + r.lag) / ONE * beyond).exp()
     phi = [arb(1)] * n

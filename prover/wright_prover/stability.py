@@ -11,13 +11,13 @@ SHARPENINGS = 4
 def eigenfunction_bounds(r: Regions, rounds: int) -> Array:
     """sup Φ after each round, one region to a row. Below 1, the region is stable."""
     n = r.n
-    a0, a1 = (a[:, None] / ONE for a in fixed_alpha(r.alpha))
+    a1 = fixed_alpha(r.alpha)[1][:, None] / ONE
     y0, y1, _, mean = (y / ONE for y in y_cells(r))
     weight = a1 * (1 + mean) / n
     lag = y_above(r.bounds(LAG)[1])[:, None] / ONE
     extreme = np.maximum(y_above(r.top), -y_below(-r.depth))[:, None] / ONE
     speed = np.concatenate([np.repeat(extreme, n, 1), np.maximum(y1, -y0)[:, : (PAST - 1) * n]], axis=1)
-    ratio = a1 * speed / np.maximum(-a0 * lag, 1e-9)
+    ratio = speed / np.maximum(-lag, 1e-9)
     beyond = np.maximum(r.period[:, 1:] / (n * SUB) - FUTURE, 0)
     growth = np.exp(np.minimum(a1 * (1 + lag) * beyond, 50))
     reach = ceil_div(r.period[:, 1:], SUB) + np.arange(1 - PAST * n, 1)
