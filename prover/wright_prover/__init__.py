@@ -2,6 +2,7 @@
 
 from .errors import Stuck, Unsupported
 from .options import Options
+from .rescaling import Orbit, rescale
 from .run import prove
 
-__all__ = ["Options", "Stuck", "Unsupported", "prove"]
+__all__ = ["Options", "Orbit", "Stuck", "Unsupported", "prove", "rescale"]

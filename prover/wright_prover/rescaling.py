@@ -1,0 +1,75 @@
+"""Between slowly and rapidly oscillating periodic solutions, in exact arithmetic. See docs/rescaling.md."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from wright_checker import Enclosure, Malformed
+from wright_checker.alpha import from_ticks, parse_alpha
+
+from .errors import Unsupported
+
+Number = Fraction | float | str
+Bounds = tuple[Fraction, Fraction]
+
+
+def _exact(value: Number, name: str) -> Fraction:
+    try:
+        if not isinstance(value, str):
+            return Fraction(value)
+        if not (parsed := parse_alpha(value)).from_hopf:
+            return parsed.offset
+    except (Malformed, ValueError, OverflowError, TypeError):
+        pass
+    raise Unsupported(f"{name} must be a finite rational number such as 1.9 or 19/10, not {value!a:.70}")
+
+
+def _bounds(value: Number | tuple[Number, Number], name: str) -> Bounds:
+    ends = value if isinstance(value, tuple | list) else (value, value)
+    if len(ends) != 2:
+        raise Unsupported(f"{name} is one number or two, not {len(ends)}")
+    lo, hi = (_exact(end, name) for end in ends)
+    if not 0 < lo <= hi:
+        raise Unsupported(f"the bounds of {name} must be positive, with the lower one first")
+    return lo, hi
+
+
+@dataclass(frozen=True, init=False)
+class Orbit:
+    """Exact bounds on the α and the least period of a nonconstant periodic solution.
+
+    Each is given as one number or a pair. A string is read exactly, and a float as the binary number that it is.
+    """
+
+    alpha: Bounds
+    period: Bounds
+
+    def __init__(self, alpha: Number | tuple[Number, Number], period: Number | tuple[Number, Number]) -> None:
+        object.__setattr__(self, "alpha", _bounds(alpha, "alpha"))
+        object.__setattr__(self, "period", _bounds(period, "the period"))
+        if not (self.lap - 1) * self.period[1] < 2 <= self.lap * self.period[0]:
+            raise Unsupported(
+                "the period fits no single lap number: it lies above 2 for lap number 1,"
+                " and between 2/N and 2/(N-1) for lap number N = 3, 5, ..."
+            )
+
+    @property
+    def lap(self) -> int:
+        """The lap number, which the least period determines. A SOPS has 1."""
+        return 2 * math.floor(1 / self.period[1]) + 1
+
+
+def rescale(orbit: Orbit | Enclosure, lap: int) -> Orbit:
+    """Bounds for the same solution, sped up or slowed down to the lap number `lap` = 2n + 1.
+
+    If y has period L at α, then t ↦ y(st) has period L/s at sα, for s = 1 + kL > 0 with a whole k.
+    The result is the least box that holds the image of the given one. Raises `Unsupported` for bad arguments.
+    """
+    if type(lap) is not int or lap < 1 or lap % 2 == 0:
+        raise Unsupported(f"a lap number is a positive odd integer, not {lap!r}")
+    if isinstance(orbit, Enclosure):
+        orbit = Orbit((from_ticks(orbit.ticks[0]).offset, from_ticks(orbit.ticks[1]).offset), orbit.period)
+    k, (shortest, longest) = (lap - orbit.lap) // 2, orbit.period
+    speeds = 1 + k * shortest, 1 + k * longest
+    alpha = orbit.alpha[0] * min(speeds), orbit.alpha[1] * max(speeds)
+    return Orbit(alpha, (shortest / speeds[0], longest / speeds[1]))

@@ -1,0 +1,1 @@
+"""The command `wright-show`: summaries, pictures and tables. Nothing here is public, or trusted."""

@@ -1,0 +1,163 @@
+"""The command `wright-show`."""
+
+import argparse
+import os
+import sys
+from pathlib import Path
+
+from wright_checker import Malformed, Rejected, check
+from wright_checker.alpha import parse_alpha
+from wright_checker.console import guarded, positive_integer, progress_meter, write
+from wright_checker.reader import read_certificate
+from wright_checker.workers import usable_cores
+
+from ..errors import Unsupported
+from ..rescaling import Orbit, rescale
+from ..store import writable_path, write_atomically
+from .errors import Incoherent, NoData
+from .summary import summarise
+from .table import as_csv, as_sentence
+
+PICTURES = "branch", "cover", "bounds", "period", "bifurcation"
+KINDS = "png", "svg", "pdf"
+DEFAULT_LAP, MOST_LAP = 7, 21  # of the last branch in the bifurcation diagram
+
+
+def lap_number(text: str) -> int:
+    if (lap := positive_integer(text)) % 2 == 0:
+        raise argparse.ArgumentTypeError(f"a lap number is odd, and {lap} is not")
+    return lap
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="wright-show",
+        usage="%(prog)s FILE... [-o PICTURE | -o TABLE.csv] [--picture NAME] [--alpha A] [--lap N]"
+        " [--jobs N] [--quiet]\n       %(prog)s --orbit ALPHA PERIOD [--lap N]",
+        description="Summarise certificates, draw them, or export their enclosures."
+        " Tables are verified by the checker first. Summaries and pictures verify nothing.",
+        epilog="Exit codes: 0 done, 1 no valid proof or nothing to show, 2 bad usage or malformed,"
+        " 3 internal failure, 130 interrupted.",
+    )
+    add = parser.add_argument
+    add("files", nargs="*", metavar="FILE")
+    add("-o", "--output", metavar="PATH", help="a picture (.png, .svg, .pdf) or a table of enclosures (.csv)")
+    add("--picture", choices=[*PICTURES, "all"], metavar="NAME", help=f"{', '.join(PICTURES)} or all (the default)")
+    add("--alpha", metavar="A", help="the alpha of the cover and bounds pictures, or the only one of a table")
+    add("--lap", type=lap_number, metavar="N", help="rescale a table to lap number N = 2n+1, or draw branches up to it")
+    add("--orbit", nargs=2, metavar=("ALPHA", "PERIOD"), help="rescale this orbit (to a SOPS by default); LO:HI works")
+    add("--jobs", type=positive_integer, default=usable_cores(), metavar="N", help="processes (default: the cores)")
+    add("--quiet", action="store_true", help="show no progress")
+    return parser
+
+
+def _tell(message: str) -> None:
+    print(f"wright-show: {message}", file=sys.stderr)
+
+
+def _refuse(arguments: argparse.Namespace, names: str, reason: str) -> None:
+    for name in names.split():
+        if getattr(arguments, name) is not None:
+            raise Unsupported(f"--{name} {reason}")
+
+
+def _save(path: Path, data: bytes) -> None:
+    try:
+        write_atomically(path, data)
+    except OSError as error:
+        raise Unsupported(f"cannot write {str(path)!r}: {error.strerror}") from None
+
+
+def _orbit(arguments: argparse.Namespace) -> None:
+    if arguments.files:
+        raise Unsupported("--orbit takes no FILE")
+    _refuse(arguments, "output picture alpha", "does not go with --orbit")
+    alpha, period = (text.split(":") if ":" in text else text for text in arguments.orbit)
+    write(as_sentence(rescale(Orbit(alpha, period), arguments.lap or 1)))
+    write("This holds if the given orbit exists and has that least period, which is not verified.")
+
+
+def _table(arguments: argparse.Namespace, path: Path | None) -> None:
+    progress = None if arguments.quiet else progress_meter("checked records:")
+    verdict = check(arguments.files, arguments.alpha, jobs=arguments.jobs, progress=progress)
+    if not verdict.branch:
+        raise NoData("the files are verified, but enclose no periodic solution in this range")
+    text = as_csv(verdict.branch, arguments.lap or 1)
+    claims = "; ".join(f"{claim.statement} from {claim.alpha[0]} to {claim.alpha[1]}" for claim in verdict.claims)
+    notes = "\n".join([f"Verified by the checker: {claims}.", *(f"Assumes {cited}." for cited in verdict.assumes)])
+    if path is None:
+        write(text)
+        print(notes, file=sys.stderr)
+    else:
+        _save(path, f"{text}\n".encode())
+        write(f"Wrote {path} ({len(verdict.branch)} enclosures, rounded outward).\n{notes}")
+
+
+def _picture(arguments: argparse.Namespace, path: Path, kind: str) -> None:
+    name, lap = arguments.picture or "all", arguments.lap or DEFAULT_LAP
+    if name not in ("all", "cover", "bounds"):
+        _refuse(arguments, "alpha", "applies only to the cover and bounds pictures")
+    if name not in ("all", "bifurcation"):
+        _refuse(arguments, "lap", "applies only to the bifurcation picture")
+    if lap > MOST_LAP:
+        raise Unsupported(f"a picture has room for lap numbers up to {MOST_LAP}: export a table for more")
+    try:
+        import matplotlib  # noqa: F401
+    except ImportError:
+        raise Unsupported("pictures need matplotlib, the extra `plot`: in a clone, run pip install '.[plot]'") from None
+    from .scene import Scene
+    from .sheet import render
+
+    alpha = None if arguments.alpha is None else parse_alpha(arguments.alpha)
+    progress = None if arguments.quiet else progress_meter("replayed pieces:")
+    scene = Scene([read_certificate(file) for file in arguments.files], alpha, arguments.jobs, progress)
+    data, missing = render(scene, name, lap, kind)
+    _save(path, data)
+    for reason in missing:
+        _tell(reason)
+    write(f"Wrote {path}. A picture verifies nothing: wright-check does.")
+
+
+def _show(arguments: argparse.Namespace) -> None:
+    if arguments.orbit:
+        return _orbit(arguments)
+    if not arguments.files:
+        raise Unsupported("name at least one certificate FILE; --help lists the options")
+    path, kind = None, ""
+    if arguments.output is not None:
+        path = writable_path(arguments.output)
+        if (kind := path.suffix.lower()[1:]) not in (*KINDS, "csv"):
+            raise Unsupported(f"cannot tell the format of {arguments.output!r}: end it in .png, .svg, .pdf or .csv")
+        if os.path.realpath(path) in map(os.path.realpath, arguments.files):
+            raise Unsupported(f"cannot write {arguments.output!r}: it is one of the input files")
+        if kind in KINDS:
+            return _picture(arguments, path, kind)
+    _refuse(arguments, "picture", "needs -o with a name that ends in .png, .svg or .pdf")
+    if path or arguments.lap:
+        return _table(arguments, path)
+    _refuse(arguments, "alpha", "needs -o or --lap")
+    return write(summarise(arguments.files))
+
+
+def run(argv: list[str] | None = None) -> int:
+    try:
+        _show(build_parser().parse_intermixed_args(argv))
+    except (Unsupported, Malformed) as error:
+        code, message = 2, str(error)
+    except Rejected as error:
+        code, message = 1, f"rejected by the checker: {error}"
+    except Incoherent as error:
+        code, message = 1, f"the files are no valid proof: {error}. wright-check says where."
+    except NoData as error:
+        code, message = 1, str(error)
+    else:
+        return 0
+    _tell(message)
+    return code
+
+
+def main() -> int:
+    # The matrices are tiny: BLAS threads would only compete with the workers.
+    for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
+        os.environ.setdefault(name, "1")
+    return guarded("wright-show", run)

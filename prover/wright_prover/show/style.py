@@ -1,0 +1,51 @@
+"""How sets are drawn. Each kind has its own hatch as well as its own colour, for print and for the colour-blind."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import to_rgba
+
+from ..batch import Array
+
+# The palette of Okabe and Ito, "Color Universal Design".
+BLUE, SKY, GREEN, ORANGE, RED, PURPLE = "#0072b2", "#56b4e9", "#009e73", "#e69f00", "#d55e00", "#cc79a7"
+
+SETTINGS: dict[Any, Any] = {
+    "font.size": 10,
+    "axes.titlesize": 11,
+    "legend.fontsize": 9,
+    "legend.framealpha": 1,
+    "legend.handleheight": 1.2,
+    "hatch.linewidth": 0.6,
+    "axes.formatter.useoffset": False,
+    "pdf.fonttype": 42,
+    "svg.hashsalt": "wright",  # fixed identifiers, so that the same input gives the same file
+}
+
+START: dict[str, Any] = {"facecolor": "0.89", "edgecolor": "0.89", "linewidth": 0.4}
+SOLID: dict[str, Any] = {"facecolor": "black", "edgecolor": "black", "linewidth": 0.8}
+
+
+def hatched(colour: str, hatch: str, tint: float = 0.18) -> dict[str, Any]:
+    return {"facecolor": to_rgba(colour, tint), "edgecolor": colour, "hatch": hatch, "linewidth": 0.8}
+
+
+def boxes(axes: Axes, x: Array, y: Array, label: str, style: dict[str, Any]) -> None:
+    """A rectangle for each row of bounds in x and y."""
+    if len(x):
+        corners = np.stack([x[:, [0, 1, 1, 0]], y[:, [0, 0, 1, 1]]], axis=2)
+        axes.add_collection(PolyCollection(list(corners), label=label, **style))
+        axes.update_datalim(corners.reshape(-1, 2))
+        axes.autoscale_view()
+
+
+def widen(axes: Axes) -> None:
+    """Keep the enclosure of a single α visible, and its tick labels short."""
+    for (lo, hi), set_limits in ((axes.get_xlim(), axes.set_xlim), (axes.get_ylim(), axes.set_ylim)):
+        if hi - lo < 1e-3:
+            set_limits(lo - 1e-3, hi + 1e-3)
+            axes.locator_params(nbins=5)
+            box = axes.dataLim
+            axes.plot((box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2, "k+", markersize=12)

@@ -1,0 +1,211 @@
+"""`wright-show` as a user meets it: summaries, tables, files and exit codes."""
+
+import csv
+import io
+import os
+import re
+import subprocess
+import sys
+from fractions import Fraction
+from xml.etree import ElementTree
+
+import msgpack
+import pytest
+from wright_checker import check
+from wright_prover.show.cli import run
+from wright_prover.show.table import outward
+
+pytestmark = pytest.mark.slow  # these prove ranges, and test nothing in the checker
+
+
+@pytest.fixture
+def show(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def call(*arguments):
+        try:
+            code = run([*map(str, arguments), "--jobs", "1", "--quiet"])
+        except SystemExit as stop:
+            code = stop.code
+        return code, *capsys.readouterr()
+
+    return call
+
+
+@pytest.fixture(scope="module")
+def small(proved):
+    return proved("1.7", "1.71")
+
+
+@pytest.fixture(scope="module")
+def verdict(small):
+    return check(small)
+
+
+@pytest.fixture
+def forged(small, tmp_path_factory):
+    """Well formed, but it claims more than its records show."""
+    header, *records = msgpack.Unpacker(io.BytesIO(small.read_bytes()))
+    path = tmp_path_factory.mktemp("forged") / "wide.wcert"
+    path.write_bytes(b"".join(map(msgpack.packb, [header | {"alpha": ["1.7", "1.8"]}, *records])))
+    return path
+
+
+def test_the_summary_counts_steps_and_bytes(show, small, verdict):
+    code, out, _ = show(small)
+    assert code == 0
+    assert "claims alpha from 1.7 to 1.71" in out
+    assert verdict.sha256[str(small)] in out
+    assert "verifies nothing" in out.splitlines()[-1]
+    for kind in ("sweep", "project", "merge", "inside", "slab", "branch"):
+        assert int(re.search(rf"(\d+) {kind}\b", out.partition("steps by kind")[2])[1]) >= verdict.steps[kind] > 0
+    _, *records = msgpack.Unpacker(io.BytesIO(small.read_bytes()))
+    regions = [record["regions"] for record in records if "regions" in record]
+    assert re.search(rf"pointwise regions +{sum(map(len, regions))} ", out)
+    sizes = [int(line[28:38]) for line in out.partition("steps by kind\n")[2].splitlines()[:6]]
+    assert sum(sizes[:5]) == sizes[5] == small.stat().st_size
+    assert 0 < sizes[4] < 500 < min(sizes[:4])
+
+
+def test_the_table_is_the_verdict_rounded_outward(show, small, verdict, tmp_path):
+    code, out, _ = show(small, "-o", "branch.CSV")
+    assert (code, "Verified by the checker: unique-sops from 1.7 to 1.71" in out) == (0, True)
+    rows = list(csv.DictReader(io.StringIO((tmp_path / "branch.CSV").read_text())))
+    assert len(rows) == len(verdict.branch) > 0
+    for row, slab in zip(rows, verdict.branch, strict=True):
+        assert [Fraction(row[f"alpha_{end}"]) * 10**12 for end in ("lo", "hi")] == [*slab.ticks]
+        for name in ("period", "a1"):
+            lo, hi = map(Fraction, getattr(slab, name))
+            assert 0 <= lo - Fraction(row[f"{name}_lo"]) < 1e-13
+            assert 0 <= Fraction(row[f"{name}_hi"]) - hi < 1e-13
+
+
+def test_rounding_goes_outward_and_spares_exact_ends():
+    assert outward((Fraction(2, 3), Fraction(4, 3))) == ["0.666666666666666", "1.33333333333334"]
+    assert outward((0.1, 0.1)) == ["0.100000000000000", "0.100000000000001"]
+    assert outward((0.0, Fraction(19, 10))) == ["0", "1.9"]
+
+
+def test_rescaling_by_option_there_and_back(show, small):
+    code, out, err = show(small, "--lap", "5", "--alpha", "1.7")
+    (row,) = csv.DictReader(io.StringIO(out))
+    assert (code, row["sops_alpha_lo"], "Verified" in err) == (0, "1.7", True)
+    period = 4.09637626622
+    assert float(row["alpha_lo"]) < 1.7 * (1 + 2 * period) < float(row["alpha_hi"]) < 15.8
+    assert 0.44 < float(row["period_lo"]) < period / (1 + 2 * period) < float(row["period_hi"]) < 0.45
+
+    code, out, _ = show("--orbit", *(f"{row[f'{name}_lo']}:{row[f'{name}_hi']}" for name in ("alpha", "period")))
+    a0, a1, p0, p1 = map(float, re.findall(r"\d+\.\d+", out))
+    assert (code, out.startswith("lap number 1:"), "not verified" in out) == (0, True, True)
+    assert 1.68 < a0 < 1.7 < a1 < 1.72
+    assert 4.08 < p0 < period < p1 < 4.11
+    assert show("--orbit", "2", "4", "--lap", "3")[1].startswith(
+        "lap number 3: alpha in [10, 10], period in [0.8, 0.8]"
+    )
+
+
+def test_a_table_by_stability_has_no_a1_and_names_its_assumptions(show, proved):
+    code, out, err = show(proved("3", "3.001"), "--lap", "1")
+    (row,) = csv.DictReader(io.StringIO(out))
+    assert (code, row["a1_lo"], row["a1_hi"]) == (0, "", "")
+    assert float(row["period_lo"]) < 7.06675383816 < float(row["period_hi"])
+    assert "Assumes Xie's theorem" in err
+
+
+def test_no_table_comes_from_a_rejected_file(show, forged, tmp_path):
+    (tmp_path / "old.csv").write_text("old")
+    code, out, err = show(forged, "-o", "old.csv")
+    assert (code, out, "rejected by the checker" in err) == (1, "", True)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+    assert show(forged)[0] == 0
+
+
+@pytest.mark.parametrize(("kind", "start"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("pdf", b"%PDF")])
+def test_each_format_is_written_and_repeatable(show, small, tmp_path, kind, start):
+    for name in "ab":
+        code, out, _ = show(small, "--picture", "branch", "-o", f"{name}.{kind}")
+        assert (code, "verifies nothing" in out) == (0, True)
+    first, second = (path.read_bytes() for path in tmp_path.iterdir())
+    assert first.startswith(start)
+    assert first == second
+
+
+def test_a_sheet_says_what_it_leaves_out(show, proved, tmp_path):
+    code, _, err = show(proved("3", "3.001"), "-o", "sheet.svg")
+    assert (code, re.findall(r"no (\w+) picture", err)) == (0, ["branch", "bifurcation"])
+    assert ElementTree.parse(tmp_path / "sheet.svg").getroot().tag.endswith("svg")
+
+
+@pytest.mark.parametrize(
+    ("alpha", "options", "cause"),
+    [
+        (("1.5", "1.501"), "-o x.csv", "enclose no periodic solution"),
+        (("1.5", "1.501"), "-o x.png --picture branch", "no cube about the branch"),
+        (("1.5", "1.501"), "-o x.png --picture bounds", "no orbit to bound"),
+        (("1.5", "1.501"), "-o x.png --picture period", "no enclosure of the period"),
+        (("1.5", "1.501"), "-o x.png --picture bifurcation", "no branch slab"),
+        (("1.7", "1.71"), "-o x.png --picture cover --alpha 1.8", "no piece of the files holds alpha = 1.8"),
+    ],
+)
+def test_nothing_to_show(show, proved, tmp_path, alpha, options, cause):
+    code, out, err = show(proved(*alpha), *options.split())
+    assert (code, out, cause in err, [*tmp_path.iterdir()]) == (1, "", True, [])
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("", "at least one certificate"),
+        ("missing.wcert", "cannot read it"),
+        ("page.csv", "HTML page"),
+        ("page.csv -o x.png", "HTML page"),
+        ("page.csv -o x.csv", "HTML page"),
+        ("page.csv -o ./page.csv", "one of the input files"),
+        ("FILE -o x.jpg", ".png, .svg, .pdf or .csv"),
+        ("FILE -o png", ".png, .svg, .pdf or .csv"),
+        ("FILE -o absent/x.png", "does not exist"),
+        ("FILE -o folder.png", "folder"),
+        (f"FILE --picture branch -o {'x' * 300}.png", "too long"),
+        ("FILE --picture cover", "needs -o"),
+        ("FILE --picture cover -o x.csv", "needs -o"),
+        ("FILE --picture orbit -o x.png", "invalid choice"),
+        ("FILE --alpha 1.7", "needs -o or --lap"),
+        ("FILE --alpha 1,7 -o x.png", "comma"),
+        ("FILE --alpha 1.7 --picture period -o x.png", "applies only"),
+        ("FILE --lap 3 --picture period -o x.png", "applies only"),
+        ("FILE --lap 4", "odd"),
+        ("FILE --lap 99 -o x.png", "up to 21"),
+        ("FILE --orbit 2 4", "takes no FILE"),
+        ("--orbit 2 4 -o x.csv", "does not go with --orbit"),
+        ("--orbit 8 1.5", "no single lap number"),
+        ("--orbit 8 0.7:0.8:0.9", "one number or two"),
+    ],
+)
+def test_bad_usage_and_bad_files(show, small, tmp_path, line, cause):
+    (tmp_path / "page.csv").write_text("<html>")
+    (tmp_path / "folder.png").mkdir()
+    code, out, err = show(*(small if word == "FILE" else word for word in line.split()))
+    assert (code, out) == (2, "")
+    assert cause in err
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["folder.png", "page.csv"]
+
+
+def test_a_full_disk_leaves_the_old_picture(show, small, tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    (tmp_path / "x.svg").write_text("old")
+    monkeypatch.setattr(os, "fsync", full)
+    code, _, err = show(small, "--picture", "period", "-o", "x.svg")
+    assert (code, "No space left" in err) == (2, True)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize(("options", "code"), [([], 0), (["-o", "x.csv"], 0), (["-o", "x.png"], 2)])
+def test_only_pictures_need_matplotlib(small, tmp_path, options, code):
+    script = (
+        "import runpy, sys; sys.modules['matplotlib'] = None; runpy.run_module('wright_prover.show', {}, '__main__')"
+    )
+    command = [sys.executable, "-c", script, small, "--jobs", "1", *options]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert (result.returncode, "the extra `plot`" in result.stderr) == (code, code == 2)
