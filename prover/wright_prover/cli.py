@@ -20,7 +20,7 @@ ADVICE = "Try the default tuning, more --modes, a finer --grid, a smaller --regi
 def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="wright-prove",
-        usage="%(prog)s [--alpha LO HI | --alpha A] [-o FILE] [--jobs N] [--quiet] [tuning]",
+        usage="%(prog)s [--alpha LO HI | --alpha A] [-o FILE] [--jobs N] [--scheduler ADDRESS] [--quiet] [tuning]",
         description="Search for a proof about Wright's equation, and write a certificate for wright-check.",
         epilog="Exit codes: 0 written, 1 could not prove, 2 bad usage, 3 internal failure, 130 interrupted.",
     )
@@ -32,14 +32,15 @@ def build_parser() -> argparse.ArgumentParser:
     add("--quiet", action="store_true", help="show no progress")
     tuning = parser.add_argument_group("tuning", "These change the cost of a proof, never its truth.")
     for option in fields(Options):
-        kind, several = type(option.metadata["lo"]), isinstance(option.default, tuple)
+        lo, hi, several = option.metadata["lo"], option.metadata["hi"], isinstance(option.default, tuple)
+        default = " ".join(map(str, option.default)) if isinstance(option.default, tuple) else option.default
         tuning.add_argument(
             "--" + option.name.replace("_", "-"),
-            type=kind,
+            type=type(lo),
             nargs=4 if several else None,
             default=option.default,
-            metavar="N" if kind is int else "X",
-            help=f"{option.metadata['help']} (default: {'by alpha' if option.default is None else option.default})",
+            metavar="N" if type(lo) is int else "X",
+            help=f"{option.metadata['help']} ({lo:g} to {hi:g}; default: {'by alpha' if default is None else default})",
         )
     return parser
 

@@ -9,13 +9,24 @@ import msgpack
 from wright_checker.alpha import parse_range
 from wright_checker.certificate import FORMAT, LINE_ENDS, VERSION
 from wright_checker.errors import Malformed
+from wright_checker.reader import MAX_FILE
 from wright_checker.workers import run_tasks
 
-from .cluster import run_on_cluster
+from .cluster import Finished, run_on_cluster
 from .errors import Stuck, Unsupported
 from .options import Options
-from .plan import plan
-from .store import Checkpoints, require_writable, write_atomically
+from .plan import Task, plan
+from .store import Checkpoints, writable_path, write_atomically
+
+
+def _run(tasks: list[Task], jobs: int, scheduler: str | None) -> Finished:
+    from .tasks import run_task  # loads numpy, which the command first limits to one thread
+
+    if scheduler is not None:
+        yield from run_on_cluster(run_task, tasks, scheduler)
+        return
+    with closing(run_tasks(run_task, tasks, jobs)) as results:
+        yield from zip(tasks, results, strict=True)
 
 
 def prove(
@@ -33,33 +44,34 @@ def prove(
     exception the finished tasks stay on disk, and the same call carries on from them.
     `progress` is called with the number of tasks done, and their total.
     """
-    from .tasks import run_task  # loads numpy, which the command first limits to one thread
-
     try:
         claim = parse_range([alpha] if isinstance(alpha, str) else list(alpha))
     except Malformed as error:
         raise Unsupported(str(error)) from None
-    tasks, path = plan(claim, options or Options()), Path(output)
-    require_writable(path)
+    tasks, path = plan(claim, options or Options()), writable_path(output)
     saved = Checkpoints(path)
     done = {task: records for task in tasks if (records := saved.load(task)) is not None}
-    todo, resumed = [task for task in tasks if task not in done], bool(done)
-    results = run_on_cluster(run_task, todo, scheduler) if scheduler else run_tasks(run_task, todo, jobs)
+    todo = [task for task in tasks if task not in done]
     try:
-        with closing(results):
-            for task in todo:
+        with closing(_run(todo, jobs, scheduler)) as results:
+            for _ in todo:
                 if progress:
                     progress(len(done), len(tasks))
-                done[task] = next(results)
-                saved.save(task, done[task])
+                task, records = next(results)
+                saved.save(task, records)
+                done[task] = records
+        records = [record for task in tasks for record in done[task]]
+        header = {"format": FORMAT, "version": VERSION, "eol": LINE_ENDS, "alpha": [str(end) for end in claim]}
+        data = msgpack.packb(header | {"records": len(records)}) + b"".join(records)
+        if len(data) > MAX_FILE:
+            raise Unsupported(f"the certificate would exceed the limit of {MAX_FILE} bytes: prove the range in parts")
+        write_atomically(path, data, saved.folder)
+        saved.remove_all()
     except (Stuck, Unsupported):
-        if not resumed:
-            saved.remove()
+        saved.remove(todo)  # the same call would fail again; what earlier calls saved stays
         raise
-    records = [record for task in tasks for record in done[task]]
-    header = {"format": FORMAT, "version": VERSION, "eol": LINE_ENDS, "alpha": [str(end) for end in claim]}
-    write_atomically(path, msgpack.packb(header | {"records": len(records)}) + b"".join(records), saved.folder)
-    saved.remove()
+    finally:
+        saved.close()
     if progress:
         progress(len(tasks), len(tasks))
     return path

@@ -12,14 +12,18 @@ from .errors import Unsupported
 from .plan import Task
 
 
-def require_writable(path: Path) -> None:
+def writable_path(output: str | os.PathLike[str]) -> Path:
     """Refuse a bad output path before any work is done."""
-    if os.path.exists(path) and not os.path.isfile(path):
-        raise Unsupported(f"cannot write {str(path)!r}: it is a folder, or some other thing than a file")
+    path = Path(output)
+    if not os.path.basename(output) or (os.path.exists(path) and not os.path.isfile(path)):
+        raise Unsupported(f"cannot write {os.fspath(output)!r}: it names a folder, or some other thing than a file")
+    if os.path.islink(path):  # renaming onto it would replace the link, which may be /dev/stdout
+        raise Unsupported(f"cannot write {str(path)!r}: it is a symbolic link, so name its target instead")
     if not os.path.isdir(path.parent):
         raise Unsupported(f"cannot write {str(path)!r}: the folder {str(path.parent)!r} does not exist")
     if not os.access(path.parent, os.W_OK):
         raise Unsupported(f"cannot write {str(path)!r}: no permission to write in its folder")
+    return path
 
 
 def write_atomically(path: Path, data: bytes, folder: Path | None = None) -> None:
@@ -40,9 +44,10 @@ class Checkpoints:
 
     def __init__(self, output: Path) -> None:
         self.folder = output.with_name(output.name + ".partial")
-        if self.folder.exists() and not self.folder.is_dir():
-            raise Unsupported(f"cannot save finished work: {str(self.folder)!r} exists and is not a folder")
-        self.folder.mkdir(exist_ok=True)
+        try:
+            self.folder.mkdir(exist_ok=True)
+        except OSError as error:
+            raise Unsupported(f"cannot make the folder {str(self.folder)!r} to save work: {error.strerror}") from None
 
     def _path(self, task: Task) -> Path:
         return self.folder / (hashlib.sha256(f"{VERSION} {task!r}".encode()).hexdigest()[:32] + ".task")
@@ -59,8 +64,16 @@ class Checkpoints:
         data = msgpack.packb(records)
         write_atomically(self._path(task), hashlib.sha256(data).digest() + data)
 
-    def remove(self) -> None:
+    def remove(self, tasks: list[Task]) -> None:
+        for task in tasks:
+            self._path(task).unlink(missing_ok=True)
+
+    def remove_all(self) -> None:
+        """Also the tasks of other ranges or tunings, and the half-written files of a killed run."""
         for path in (*self.folder.glob("*.task"), *self.folder.glob(".*.tmp")):
             path.unlink(missing_ok=True)
-        with contextlib.suppress(OSError):  # files that are not ours stay
+
+    def close(self) -> None:
+        """Remove the folder if it is empty."""
+        with contextlib.suppress(OSError):
             self.folder.rmdir()
