@@ -1,0 +1,1 @@
+"""Measurements of both programs. Run `python -m benchmarks --help` from the top of the repository."""
