@@ -9,13 +9,14 @@ from collections.abc import Iterator
 import msgpack
 
 from .alpha import parse_range
-from .certificate import FORMAT, LINE_ENDS, VERSION, Certificate
+from .certificate import FORMAT, LINE_ENDS, VERSION, Certificate, Op, Piece
 from .errors import Malformed
 from .records import decode, fields, integer, listed, parse_record, typed
 
 MAX_FILE = 32 * 2**20
 MAX_OBJECT = 2**20
 MAX_RECORDS = 50_000
+MAX_FILE_STEPS = 2_000_000  # a step may take only two bytes, so the size alone would allow a minute of parsing
 
 ACCIDENTS = {
     b"\x1f\x8b": "it is compressed with gzip: unpack it first",
@@ -78,9 +79,12 @@ def _parse(name: str, data: bytes) -> Certificate:
         raise Malformed(f"it is truncated: it holds {len(records)} of its {count} records")
     if len(first) + sum(map(len, records)) < len(data):
         raise Malformed("there are extra bytes after its last record")
+    steps = 0
     for index, record in enumerate(records):
         try:
-            parse_record(record)
+            if isinstance(piece := parse_record(record), Piece):
+                steps += len(piece.regions) + sum(1 + len(s[2]) if s[0] == Op.MERGE else 1 for s in piece.cubes)
+            integer(steps, 0, MAX_FILE_STEPS, "the number of steps in the file")
         except Malformed as error:
             raise Malformed(f"record {index}: {error}") from None
     return Certificate(name, hashlib.sha256(data).hexdigest(), claim, records)

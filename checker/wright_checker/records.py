@@ -19,6 +19,7 @@ MAX_STEPS = 100_000
 MAX_DEPTH = 1000  # steps on one path from a root to a leaf
 MAX_SLABS = MAX_MERGE_STEPS = 256
 MAX_PROJECTIONS = 2048
+MAX_MERGE_WORK = 2**16  # projections times merge steps: each such step may copy every projection
 MAX_ROUNDS = 16
 
 
@@ -104,8 +105,14 @@ def _slab(value: Any) -> Slab:
 
 def _step(value: Any, tree: str, modes: int) -> Step:
     code, *arguments = listed(value, 1, 3, "a step")
-    op, sizes = Op(integer(code, 0, max(Op), "the kind of step")), range(2, 2 * modes + 1, 2)
+    op, sizes = Op(integer(code, 0, len(Op) - 1, "the kind of step")), range(2, 2 * modes + 1, 2)
     match tree, op, arguments:
+        case (
+            (_, Op.EMPTY, [])
+            | ("region", Op.SWEEP, [])
+            | ("cube", Op.BOOTSTRAP | Op.HOPF_DIVIDE | Op.HOPF_ORIGIN | Op.SMALL | Op.INSIDE, [])
+        ):
+            return (op,)
         case "region", Op.SPLIT, [what, point]:
             return op, integer(what, 0, 4, "the split coordinate"), typed(point, int, "the split point")
         case "region", Op.PROJECT, [phase]:
@@ -125,19 +132,13 @@ def _step(value: Any, tree: str, modes: int) -> Step:
             return op, _numbers(row, "e", [*sizes], "the row")
         case "cube", Op.RESIDUAL, [k]:
             return op, integer(k, 1, modes, "the mode")
-        case (
-            (_, Op.EMPTY, [])
-            | ("region", Op.SWEEP, [])
-            | ("cube", Op.BOOTSTRAP | Op.HOPF_DIVIDE | Op.HOPF_ORIGIN | Op.SMALL | Op.INSIDE, [])
-        ):
-            return (op,)
     raise Malformed(f"{op.name.lower()} with {len(arguments)} arguments is no {tree} step")
 
 
 def _steps(value: Any, tree: str, modes: int, most: int) -> list[Step]:
     steps, depths = [_step(step, tree, modes) for step in listed(value, 0, most, f"the {tree} steps")], [1]
     for step in steps:
-        depth = integer(depths.pop() if depths else 1, 1, MAX_DEPTH, f"the depth of a {tree} step")
+        depth = integer(depths.pop() if depths else 1, 1, MAX_DEPTH, "the depth of a step")
         depths += [depth + 1] * CHILDREN.get(step[0], 0)
     return steps
 
@@ -152,5 +153,6 @@ def parse_record(data: bytes) -> Record:
     grid, modes = integer(grid, MIN_GRID, MAX_GRID, "grid"), integer(modes, MIN_MODES, MAX_MODES, "modes")
     slabs = [_slab(slab) for slab in listed(slabs, 0, MAX_SLABS, "the slabs")]
     regions, cubes = _steps(regions, "region", modes, MAX_STEPS), _steps(cubes, "merge", modes, MAX_MERGE_STEPS)
-    integer(sum(step[0] == Op.PROJECT for step in regions), 0, MAX_PROJECTIONS, "the number of projections")
+    count = integer(sum(step[0] == Op.PROJECT for step in regions), 0, MAX_PROJECTIONS, "the number of projections")
+    integer(count * len(cubes), 0, MAX_MERGE_WORK, "the number of projections times merge steps")
     return Piece(_ticks(alpha), grid, modes, _unit(unit), slabs, regions, cubes)
