@@ -81,6 +81,9 @@ def prune_cost(bench: Bench) -> None:
 
     with patch.object(CubeSearch, "_prune", timed), patch.object(Replay, "cube_rule", recorded):
         check(prove(alpha, path, options=Options(modes=MODES)))
+    if not steps:
+        print(f"\nThe cost of Prune is not measured: the proof from {alpha[0]} to {alpha[1]} prunes no cube.")
+        return
     sample, searched = steps[:: -(-len(steps) // SAMPLE)], sum(count for count, _ in batches)
     cubes = [cube for _, cube, _ in sample]
     with ctx.workprec(PRECISION):
