@@ -14,7 +14,7 @@ from .errors import Stuck, Unsupported
 from .options import Options
 from .run import prove
 
-ADVICE = "Try the default tuning, more --modes, a finer --grid, a smaller --region-width or more --max-steps."
+ADVICE = "Try the default tuning, more --modes or --max-steps, a finer --grid, or a smaller --piece-width."
 
 
 def build_parser() -> argparse.ArgumentParser:
