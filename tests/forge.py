@@ -1,5 +1,7 @@
 """Take certificates apart, build records from nothing, and put both back into files."""
 
+import json
+import re
 import struct
 from dataclasses import dataclass
 from fractions import Fraction
@@ -72,6 +74,21 @@ def subtree(steps, start):
 
 def indices(steps, *ops):
     return [index for index, step in enumerate(steps) if step[0] in ops]
+
+
+def listing(root, language):
+    """The one block of code in that language in the specification."""
+    (code,) = re.findall(rf"```{language}\n(.*?)```", (root / "schema/v1.md").read_text("utf-8"), re.DOTALL)
+    return code
+
+
+def worked_example(root):
+    """The objects of the smallest certificate, from the specification."""
+
+    def with_bins(value):
+        return value | {key: bytes.fromhex(value[key]) for key in ("lo", "hi") if key in value}
+
+    return json.loads(listing(root, "json"), object_hook=with_bins)
 
 
 @dataclass

@@ -12,12 +12,13 @@ from contextlib import suppress
 from random import Random
 
 import pytest
-from forge import Document, box, encode, header, pack, piece, slab, ticks
-from mutator import FLOATS, mutate, scramble
+from forge import Document, box, encode, header, pack, piece, slab, ticks, worked_example
+from mutator import FLOATS, mutate, numbers, scramble
 from wright_checker import Malformed, Rejected, check
-from wright_checker.alpha import HOPF, parse_range
+from wright_checker.alpha import HOPF, from_ticks, parse_range
 from wright_checker.certificate import Box, Op, Piece
 from wright_checker.cube import Cube
+from wright_checker.krawczyk import Krawczyk
 from wright_checker.pointwise import PAST, start_region
 from wright_checker.reader import read_certificate
 from wright_checker.records import parse_record
@@ -86,20 +87,44 @@ def test_a_mutated_branch_slab_still_encloses_the_true_orbit(rounds, proved):
     assert compared > 20
 
 
-def test_mutated_files_claim_only_what_their_records_can_hold(rounds, proved, tmp_path):
-    """The piece for α = 1.5 has no slab and no stable leaf, so a claim above π/2 would be unfounded."""
-    original, verified = Document.read(proved("1.5")), 0
-    for rng in rounds(16):
-        (tmp_path / "f").write_bytes(encode(*(objects := mutant(rng, [original.header, *original.records]))))
-        with suppress(Malformed, Rejected):
+@pytest.mark.parametrize(("source", "count"), [("example", 200), ("prover", 6)])
+def test_mutated_files_claim_only_what_their_records_can_hold(rounds, proved, root, tmp_path, source, count):
+    """These pieces have no slab and no stable leaf, so a claim above π/2 would be unfounded."""
+    original = worked_example(root)
+    if source == "prover":
+        document = Document.read(proved("1.5"))
+        original = [document.header, *document.records]
+    for rng in rounds(count):
+        (tmp_path / "f").write_bytes(encode(*(objects := mutant(rng, original))))
+        try:
             verdict = check(tmp_path / "f")
-            (claim,) = as_json(verdict)["claims"]
-            lo, hi = parse_range(list(claim["alpha"]))
-            assert claim["statement"] == "no-sops" and hi <= HOPF and "\nVERIFIED: no-sops" in as_text(verdict)
-            assert min(p["alpha"][0] for p in objects[1:]) <= ticks(lo.offset)
-            assert max(p["alpha"][1] for p in objects[1:]) >= ticks(hi.offset)
-            verified += 1
-    assert verified < 16 * SCALE
+        except (Malformed, Rejected) as error:
+            assert str(error).isprintable()
+            continue
+        (claim,) = as_json(verdict)["claims"]
+        (lo, hi), (start, end) = parse_range(list(claim["alpha"])), map(from_ticks, objects[1]["alpha"])
+        assert claim["statement"] == "no-sops" and start <= lo <= hi <= end < HOPF
+        assert "\nVERIFIED: no-sops" in as_text(verdict)
+
+
+def test_no_hint_excludes_the_cube_of_a_true_orbit(rounds, proved):
+    """Real matrices and rows, mutated, on a cube that a branch slab shows to hold a zero."""
+    document, outcomes = Document.read(proved("1.57", "1.6")), set()
+    zero = Krawczyk(parse_record(encode(document.branch[-1]))).the_zero()
+    hinted = [step for merge in document.merges for step in merge[2] if step[0] in (Op.CONTRACT, Op.EXCLUDE)]
+    for rng in rounds(100):
+        cube = zero
+        for op, hint in rng.sample(hinted, 3):
+            steps = [[op, numbers(rng, hint, "e")]]
+            try:
+                record = parse_record(encode(piece(modes=cube.modes, cubes=[[Op.MERGE, box(cube.modes), steps]])))
+                children = Replay(record).cube_rule(cube, record.cubes[0][2][0])
+            except (Malformed, Rejected) as error:
+                outcomes.add(type(error))
+                continue
+            assert len(children) == 1 and children[0] is not None
+            outcomes.add(type(cube := children[0]))
+    assert outcomes >= {Rejected, Cube}
 
 
 def some_alpha(rng):
