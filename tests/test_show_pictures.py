@@ -17,7 +17,7 @@ from wright_checker.replay import Replay
 from wright_prover.show.cli import PICTURES, run
 from wright_prover.show.errors import Incoherent, NoData
 from wright_prover.show.orbit import find_sops
-from wright_prover.show.pictures import BRANCHES, ENDINGS
+from wright_prover.show.pictures import ENDINGS
 from wright_prover.show.replay import cube_leaves
 from wright_prover.show.scene import Scene
 from wright_prover.show.sheet import draw
@@ -118,13 +118,13 @@ def test_every_picture_has_labels_and_a_legend(scene, name):
 
 def test_colour_is_never_the_only_difference():
     assert len({style.get("hatch") for _, style in ENDINGS.values()}) == len(ENDINGS)
-    assert len({dashes for _, dashes, _ in BRANCHES}) == len({marker for *_, marker in BRANCHES}) == len(BRANCHES)
 
 
-def test_a_single_alpha_stays_visible(scene):
-    (axes,) = draw(scene(("1.7",)), "period", 7)[0].axes
+@pytest.mark.parametrize(("name", "value"), [("period", PERIOD), ("branch", A1)])
+def test_a_single_alpha_stays_visible(scene, name, value):
+    (axes,) = draw(scene(("1.7",)), name, 7)[0].axes
     assert np.ptp(axes.get_xlim()) > 1e-3 < np.ptp(axes.get_ylim())
-    assert axes.lines[0].get_xydata()[0] == pytest.approx([1.7, PERIOD])
+    assert axes.lines[0].get_xydata()[0] == pytest.approx([1.7, value])
 
 
 def objects(path):

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import SubFigure
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
-from wright_checker.alpha import from_ticks
+from wright_checker.alpha import HOPF
 from wright_checker.certificate import Op
 
 from ..projection import derivatives
@@ -27,7 +27,6 @@ ENDINGS = {
     Op.BOOTSTRAP: ("bootstrap", hatched(GREEN, "|||")),
     Op.INSIDE: ("in the uniqueness cube", SOLID),
 }
-BRANCHES = [("black", "-", "s"), (BLUE, "--", "^"), (RED, "-.", "D"), (GREEN, ":", "v"), (PURPLE, (0, (6, 1)), "P")]
 
 
 def branch(figure: SubFigure, scene: Scene) -> None:
@@ -51,13 +50,13 @@ def cover(figure: SubFigure, scene: Scene) -> None:
     for op, (name, style) in ENDINGS.items():
         if op in leaves:
             boxes(axes, leaves[op].omega, leaves[op].a1, f"{name} ({len(leaves[op])})", style)
-    if inside := leaves.get(Op.INSIDE):
+    if (inside := leaves.get(Op.INSIDE)) and scene.alpha > HOPF:
         arrow = {"arrowstyle": "->", "linewidth": 1.2}
         where, frame = (inside.omega.max(), inside.a1.mean()), {"facecolor": "white", "edgecolor": "none", "pad": 1}
         axes.annotate("SOPS", where, (45, 0), va="center", textcoords="offset points", arrowprops=arrow, bbox=frame)
-    title = rf"The cover at $\alpha$ = {from_ticks(scene.slice[0])}, by the rule that ended each cube"
-    if Op.INSIDE not in leaves:
-        title += "\n(no cube here is left to hold a SOPS)"
+    title = rf"The cover at $\alpha$ = {scene.alpha}, by the rule that ended each cube"
+    if Op.INSIDE not in leaves and scene.alpha > HOPF:
+        title += "\n(all cubes are excluded: any SOPS lies in a stable region)"
     axes.set(xlabel=r"frequency $\omega$", ylabel=AMPLITUDE, title=title)
     figure.legend(loc="outside lower center", ncols=3)
 
@@ -75,7 +74,7 @@ def bounds(figure: SubFigure, scene: Scene) -> None:
         axes.plot(times[times <= end], values[times <= end], "k", linewidth=1.2, label="the SOPS, in floats")
         axes.use_sticky_edges = False
         axes.set(xlim=(0, end), ylabel="$y" + "'" * order + "(t)$", xlabel="time $t$" if order > 1 else "")
-    figure.suptitle(rf"Bounding functions at $\alpha$ = {from_ticks(scene.slice[0])}", fontsize=11)
+    figure.suptitle(rf"Bounding functions at $\alpha$ = {scene.alpha}", fontsize=11)
     figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
 
 
@@ -113,14 +112,15 @@ def bifurcation(figure: SubFigure, scene: Scene, lap: int) -> None:
     axes, turns = figure.subplots(), np.arange(lap // 2 + 1)
     joints = np.flatnonzero(slabs.alpha[1:, 0] > np.maximum.accumulate(slabs.alpha[:-1, 1])) + 1
     for n in turns.tolist():
-        colour, dashes, marker = BRANCHES[n and 1 + (n - 1) % (len(BRANCHES) - 1)]
+        colour, dashes, name = (BLUE, "--", "rapidly oscillating") if n else ("black", "-", "SOPS")
         alpha = np.array([rescale(orbit, 2 * n + 1).alpha for orbit in orbits], float)
         boxes(axes, alpha, slabs.a1, "", {"facecolor": colour, "linewidth": 0, "alpha": 0.25})
         x, y = (np.insert(ends.mean(axis=1), joints, np.nan) for ends in (alpha, slabs.a1))
-        name = f"lap number {2 * n + 1}" if n else "SOPS"
-        axes.plot(x, y, color=colour, linestyle=dashes, marker=marker, markevery=[len(x) - 1], label=name)
+        axes.plot(x, y, f".{dashes}", color=colour, markevery=[len(x) - 1], label=name if n < 2 else "")
+        axes.annotate(str(2 * n + 1), (x[-1], y[-1]), (0, 5), textcoords="offset points", ha="center")
     axes.axhline(0, color="0.5", linewidth=0.8)
     axes.plot(np.pi / 2 + 2 * np.pi * turns, 0 * turns, label=r"Hopf points, $\pi/2 + 2n\pi$", **HOPF_MARK)
-    axes.set(xlabel=ALPHA, ylabel=AMPLITUDE, title="Slowly and rapidly oscillating branches, as far as the slabs go")
+    axes.set(xlabel=ALPHA, ylabel=AMPLITUDE, title="Branches by lap number, as far as the slabs go")
+    axes.margins(y=0.08)
     axes.set_xlim(left=0)
     figure.legend(loc="outside lower center", ncols=3)

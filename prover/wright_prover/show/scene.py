@@ -74,7 +74,7 @@ class Scene:
         jobs: int = 1,
         progress: Callable[[int, int], None] | None = None,
     ) -> None:
-        self.alpha, self.jobs, self.progress = alpha, jobs, progress
+        self.chosen, self.jobs, self.progress = alpha, jobs, progress
         self.pieces: list[tuple[Ticks, bytes]] = []  # encoded, as decoded steps take far more memory
         self.stable: list[bytes] = []
         unique, branch, merged = [], [], []
@@ -103,14 +103,19 @@ class Scene:
                     self.progress(done, len(self.stable))
         return np.reshape(rows, (-1, 4))
 
-    def _default_alpha(self) -> Alpha:
-        """A short decimal near the middle of the uniqueness cubes, or else of the pieces."""
+    @cached_property
+    def alpha(self) -> Alpha:
+        """By default, a short decimal near the middle of the uniqueness cubes, or else of the pieces."""
+        if self.chosen is not None:
+            return self.chosen
+        if not self.pieces:
+            raise NoData("the files hold no piece")
         ranges = sorted(alpha for alpha, _ in self.pieces)
         if len(self.unique):
             middle = self.unique.alpha[len(self.unique) // 2].mean() * TICKS
             ranges = [(lo, hi) for lo, hi in ranges if lo <= middle <= hi] or ranges
         lo, hi = ranges[len(ranges) // 2]
-        if from_ticks(lo) < HOPF < from_ticks(hi):
+        if len(self.branch) and from_ticks(lo) < HOPF < from_ticks(hi):
             lo = int(np.pi / 2 * TICKS) + 1
         candidates = (round((lo + hi) // 2, -digits) for digits in range(12, -1, -1))
         return from_ticks(next((ticks for ticks in candidates if lo < ticks < hi), lo))
@@ -118,9 +123,7 @@ class Scene:
     @cached_property
     def slice(self) -> tuple[int, Piece]:
         """The α of the pictures that show one α, in ticks, and a piece that holds it."""
-        if not self.pieces:
-            raise NoData("the files hold no piece")
-        alpha = self.alpha or self._default_alpha()
+        alpha = self.alpha
         for (lo, hi), data in sorted(self.pieces):
             if from_ticks(lo) <= alpha <= from_ticks(hi) and isinstance(piece := parse_record(data), Piece):
                 return round((float(alpha.offset) + alpha.from_hopf * np.pi / 2) * TICKS), piece
@@ -136,16 +139,16 @@ class Scene:
             for op, cube in cube_leaves(box, steps, piece.unit, at):
                 leaves.setdefault(op, []).append(cube)
         if not leaves:
-            raise NoData(f"no Fourier cube reaches alpha = {from_ticks(at)}")
+            raise NoData(f"no Fourier cube reaches alpha = {self.alpha}")
         return Shadows.of(cube_of(box) for box, _ in merges), {op: Shadows.of(found) for op, found in leaves.items()}
 
     def region(self) -> tuple[Regions, Sops]:
         """In the slice: the SOPS, and the leaf region that holds it best."""
         at, piece = self.slice
-        if from_ticks(at) < HOPF or self.alpha == HOPF:
+        if self.alpha <= HOPF:
             raise NoData("there is no orbit to bound unless alpha is above pi/2")
         sops = find_sops(at)
         found = [r[_misfit(r, sops).argsort()[:1]] for r in region_leaves(piece, (Op.PROJECT, Op.STABLE), at)]
         if not found:
-            raise NoData(f"no pointwise region reaches alpha = {from_ticks(at)}")
+            raise NoData(f"no pointwise region reaches alpha = {self.alpha}")
         return min(found, key=lambda r: _misfit(r, sops)[0]), sops

@@ -39,13 +39,13 @@ def boxes(axes: Axes, x: Array, y: Array, label: str, style: dict[str, Any]) -> 
         axes.add_collection(PolyCollection(list(corners), label=label, **style))
         axes.update_datalim(corners.reshape(-1, 2))
         axes.autoscale_view()
+    if style is SOLID and (specks := (np.diff(x) + np.diff(y))[:, 0] < 1e-3).any():  # or they would not show
+        axes.plot(x[specks].mean(axis=1), y[specks].mean(axis=1), "ks", markersize=3)
 
 
 def widen(axes: Axes) -> None:
-    """Keep the enclosure of a single α visible, and its tick labels short."""
+    """Keep the tick labels short for a single α."""
     for (lo, hi), set_limits in ((axes.get_xlim(), axes.set_xlim), (axes.get_ylim(), axes.set_ylim)):
         if hi - lo < 1e-3:
             set_limits(lo - 1e-3, hi + 1e-3)
             axes.locator_params(nbins=5)
-            box = axes.dataLim
-            axes.plot((box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2, "k+", markersize=12)
