@@ -145,17 +145,12 @@ def test_the_stages_account_for_nearly_every_byte(proved):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    ("arguments", "titles"),
-    [
-        ("targets stages arb scaling large --alpha 3 3.001", ["Targets", "Stages", "ten times", "## Alpha from 3"]),
-        ("prune --alpha 1.5 1.501", ["One Prune step"]),
-    ],
-)
-def test_every_section_runs(root, arguments, titles):
-    result = run(sys.executable, "-m", "benchmarks", *arguments.split(), "--runs", 1, "--products", 50, cwd=root)
+def test_every_section_runs(root):
+    trial = "--alpha", "1.5", "1.501", "--runs", 1, "--products", 50
+    result = run(sys.executable, "-m", "benchmarks", *trial, cwd=root)
     assert result.returncode == 0, result.stderr
-    assert [title for title in titles if title not in result.stdout] == []
+    for title in ("## Targets", "## Stages", "## One Prune step", "ten times the steps", "## Alpha from 1.5 to 1.501"):
+        assert title in result.stdout
 
 
 @pytest.mark.slow

@@ -87,6 +87,7 @@ def test_quiet_prints_only_the_result(command, tmp_path):
         ("--region-width nan", "region_width must be a number"),
         ("--cube-weights 1 1 1", "expected 4"),
         ("--cube-weights 1 1 1 0", "cube_weights must be four numbers"),
+        ("--piece-width 1 --slab-width 0.0001", "raise slab_width"),
         ("--unknown", "unrecognized"),
     ],
 )

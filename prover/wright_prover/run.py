@@ -10,6 +10,7 @@ from wright_checker.alpha import parse_range
 from wright_checker.certificate import FORMAT, LINE_ENDS, VERSION
 from wright_checker.errors import Malformed
 from wright_checker.reader import MAX_FILE
+from wright_checker.records import MAX_SLABS
 from wright_checker.workers import run_tasks
 
 from .cluster import Finished, run_on_cluster
@@ -49,6 +50,8 @@ def prove(
     except Malformed as error:
         raise Unsupported(str(error)) from None
     tasks, path = plan(claim, options or Options()), writable_path(output)
+    if any(len(task.slabs) - 1 > MAX_SLABS for task in tasks):  # else this shows only after a long search
+        raise Unsupported(f"a piece would have more than {MAX_SLABS} slabs: raise slab_width, or lower piece_width")
     saved = Checkpoints(path)
     done = {task: records for task in tasks if (records := saved.load(task)) is not None}
     todo = [task for task in tasks if task not in done]
