@@ -5,13 +5,13 @@ from pathlib import Path
 
 import pytest
 from flint import ctx
-from hypothesis import HealthCheck, settings
-
+from hypothesis import HealthCheck, Phase, settings
 from wright_checker.balls import PRECISION
 from wright_prover import prove
 
 COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=25, derandomize=True, **COMMON)
+settings.register_profile("mutation", settings.get_profile("quick"), phases=[Phase.explicit, Phase.generate])
 settings.register_profile("long", max_examples=1000, **COMMON)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 

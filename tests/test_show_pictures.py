@@ -16,11 +16,11 @@ from wright_checker.reader import read_certificate
 from wright_checker.replay import Replay
 from wright_prover.show.cli import PICTURES, run
 from wright_prover.show.errors import Incoherent, NoData
-from wright_prover.show.orbit import find_sops
 from wright_prover.show.pictures import ENDINGS
 from wright_prover.show.replay import cube_leaves
 from wright_prover.show.scene import Scene
 from wright_prover.show.sheet import draw
+from wright_prover.sops import find_sops
 
 pytestmark = pytest.mark.slow  # these prove ranges, and test nothing in the checker
 

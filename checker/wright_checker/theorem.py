@@ -86,11 +86,14 @@ def settle(wanted: Range, found: Findings) -> tuple[list[Claim], list[str]]:
 
 
 def conclude(ranges: list[Range], found: Findings, sha256: dict[str, str]) -> Verdict:
-    settled, positive = [settle(wanted, found) for wanted in union(ranges)], [r for r in ranges if r[1] > HOPF]
+    # Join each side of π/2 apart, so that a claim about π/2 alone is not lost in a range that starts there.
+    below = union([(lo, min(hi, HOPF)) for lo, hi in ranges if lo < HOPF or hi == HOPF])
+    above = union([(max(lo, HOPF), hi) for lo, hi in ranges if hi > HOPF])
+    settled = [settle(wanted, found) for wanted in below + above]
     branch = [
         slab
         for slab in dict.fromkeys(found.branch)
-        if any(from_ticks(slab.ticks[0]) <= hi and lo <= from_ticks(slab.ticks[1]) for lo, hi in positive)
+        if any(from_ticks(slab.ticks[0]) <= hi and lo <= from_ticks(slab.ticks[1]) for lo, hi in above)
     ]
     return Verdict(
         claims=[claim for claims, _ in settled for claim in claims],

@@ -11,10 +11,12 @@ from .options import Options
 from .plan import PieceTask
 from .projection import project
 from .regions import FUTURE, LAG, ONE, PAST, PEAK, PERIOD, SUB, Regions, start, sweep
+from .sops import find_sops
 from .stability import eigenfunction_bounds
 from .tree import Forest, Steps
 
 ROUNDS = 8
+PERIOD_SLACK = 1.02
 
 
 def _width(r: Regions) -> Array:
@@ -30,9 +32,11 @@ def _fine(cubes: Cubes, width: float) -> Array:
     return np.asarray(blur < width * np.clip(0.5 / cubes.hi[:, 1], 0, 1.5))
 
 
-def _choose_splits(r: Regions, options: Options) -> tuple[Array, Array]:
+def _weighted_widths(r: Regions, options: Options) -> Array:
+    """One row for each quantity that a split can cut; 0 where it cannot or need not."""
     ends = np.array([r.bounds(what) for what in range(LAG + 1)])
     widths, unit = (ends[:, 1] - ends[:, 0]).astype(float), r.n * SUB
+    widths[widths < 2] = 0
     widths[:PEAK] /= [[TICKS], [unit], [unit]]
     widths[PEAK] /= np.maximum(r.top, 1)
     widths[:LAG] *= np.array(options.region_weights)[:, None]
@@ -40,18 +44,35 @@ def _choose_splits(r: Regions, options: Options) -> tuple[Array, Array]:
     late = r.period[:, 0] >= FUTURE * unit
     widths[LAG] *= late / np.maximum(-r.bounds(LAG)[0], 1)
     widths[PERIOD] *= ~late
-    what, rows = widths.argmax(axis=0), np.arange(len(r))
-    point = ends[what, :, rows].sum(axis=1) // 2
-    if (thin := (point <= ends[what, 0, rows]) | (widths.max(axis=0) < options.stop_width)).any():
+    return np.asarray(widths)
+
+
+def _choose_splits(r: Regions, options: Options) -> tuple[Array, Array]:
+    widths = _weighted_widths(r, options)
+    if (thin := widths.max(axis=0) < options.stop_width).any():
         raise Stuck(r.alpha[thin][0], "a pointwise region reached the stopping width undecided")
-    return what, np.where((what == PERIOD) & (point > FUTURE * unit), FUTURE * unit, point)
+    what = widths.argmax(axis=0)
+    middle = np.choose(what, [sum(r.bounds(kind)) // 2 for kind in range(LAG + 1)])
+    return what, np.where(what == PERIOD, np.minimum(middle, FUTURE * r.n * SUB), middle)
+
+
+def _stable_rounds(r: Regions, periods: Array, options: Options) -> Array:
+    """The rounds that prove each region stable, or 0 to go on with it.
+
+    The verdict's enclosure of the period is the hull of the stable regions. So a region far from
+    the true `periods` is left to become empty, unless it is too thin to gain from more splits.
+    """
+    passes = eigenfunction_bounds(r, ROUNDS) < 0.999
+    lo, hi = r.period.T / (r.n * SUB)
+    near = (lo > periods[0] / PERIOD_SLACK) & (hi < periods[1] * PERIOD_SLACK)
+    thin = _weighted_widths(r, options).max(axis=0) < 0.01
+    return np.where(passes.any(axis=1) & (near | thin), passes.argmax(axis=1) + 1, 0)
 
 
 def search_regions(task: PieceTask) -> tuple[Steps, Cubes]:
     """The tree of regions, and the cubes that its leaves project to."""
     alpha, grid, width, stability, options = task.alpha, task.grid, task.region_width, task.stability, task.options
-    # The period itself grows by nearly e^α, so only the blur beyond that counts.
-    period_ratio = 1.02 * np.exp(1.2 * (alpha[1] - alpha[0]) / TICKS)
+    periods = np.array([find_sops(end).period for end in alpha if stability])
     forest, nodes, r = Forest(1), np.zeros(1, int), start(alpha, grid)
     leaves, leaf_nodes = [r[nodes[:0]]], [nodes[:0]]
     while len(r):
@@ -71,10 +92,9 @@ def search_regions(task: PieceTask) -> tuple[Steps, Cubes]:
         leaves.append(r[done])
         leaf_nodes.append(nodes[done])
         if stability:
-            passes = eigenfunction_bounds(r, ROUNDS) < 0.999
-            stable = passes.any(axis=1) & ~done & (r.period[:, 1] < period_ratio * r.period[:, 0])
-            forest.add(nodes[stable], Op.STABLE, (passes[stable].argmax(axis=1) + 1).tolist())
-            done |= stable
+            rounds = _stable_rounds(r, periods, options) * ~done
+            forest.add(nodes[rounds > 0], Op.STABLE, rounds[rounds > 0].tolist())
+            done |= rounds > 0
         again &= ~done
         cut = ~done & ~again
         what, point = _choose_splits(r[cut], options)

@@ -10,6 +10,7 @@ import numpy as np
 from wright_checker import records
 from wright_checker.certificate import Op
 from wright_checker.errors import Malformed
+from wright_checker.reader import MAX_OBJECT
 
 from .batch import Array
 from .cube_search import CubeSearch
@@ -63,6 +64,7 @@ def _solve(task: PieceTask) -> bytes:
         piece = _piece(replace(task, region_width=0.6 * task.region_width, block=task.modes), slabs)
     record: bytes = msgpack.packb(piece | {"slabs": encoded})
     try:
+        records.integer(len(record), 0, MAX_OBJECT, "the size of a record")
         records.parse_record(record)
     except Malformed as error:
         raise Stuck(task.alpha, f"the proof exceeds a limit of the format: {error}") from None

@@ -11,8 +11,8 @@ from wright_checker.certificate import Op
 from ..projection import derivatives
 from ..regions import FUTURE
 from ..rescaling import Orbit, rescale
+from ..sops import TIMES
 from .errors import NoData
-from .orbit import TIMES
 from .scene import Scene
 from .style import BLUE, GREEN, ORANGE, PURPLE, RED, SKY, SOLID, START, boxes, hatched, widen
 

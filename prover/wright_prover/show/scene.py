@@ -14,8 +14,8 @@ from wright_checker.workers import run_tasks
 from ..batch import Array
 from ..cubes import Cubes
 from ..regions import ONE, PAST, SUB, Regions
+from ..sops import TIMES, Sops, find_sops
 from .errors import Incoherent, NoData
-from .orbit import TIMES, Sops, find_sops
 from .replay import cube_leaves, cube_of, region_leaves
 
 

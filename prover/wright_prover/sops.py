@@ -1,13 +1,13 @@
-"""The SOPS at one α, in floats, to draw between the bounds."""
+"""The SOPS at one α, in floats: a guide for the search and the pictures, and proof of nothing."""
 
 from dataclasses import dataclass
 
 import numpy as np
 from wright_checker.alpha import TICKS
 
-from ..batch import Array
-from ..regions import FUTURE, PAST
-from ..slabs import orbit
+from .batch import Array
+from .regions import FUTURE, PAST
+from .slabs import orbit
 
 SAMPLES = 512  # to one delay
 TIMES = np.arange(-PAST * SAMPLES, FUTURE * SAMPLES + 1) / SAMPLES
