@@ -265,3 +265,18 @@ def test_the_prover_agrees(alpha, n, slack, modes):
         assert all(end.is_exact() for end in (*ours.lo, *ours.hi, ours.tail))
         expected = [*theirs.lo[0], *theirs.hi[0], theirs.tail[0]]
         assert [float(end) for end in (*ours.lo, *ours.hi, ours.tail)] == pytest.approx(expected, rel=5e-7, abs=1e-7)
+
+
+@pytest.mark.parametrize("alpha", [1.6, 2.5])
+def test_rounding_only_widens_the_cube(alpha):
+    """At a low precision, an end that is taken from the wrong side of its ball shows."""
+    region = region_around(orbit := orbit_at(alpha), 16, 1e-3)
+    phase = float(np.angle(orbit.spectrum[0]) + orbit.omega * region.period[1] / (2 * 16 * SUB))
+    fine = project(region, 4, phase)
+    fine_ends = translate([fine.lo[1], arb(2**-7), *fine.lo[2:]], [fine.hi[1], arb(2**-6), *fine.hi[2:]])
+    with ctx.workprec(10):
+        coarse = project(region, 4, phase)
+        coarse_ends = translate([fine.lo[1], arb(2**-7), *fine.lo[2:]], [fine.hi[1], arb(2**-6), *fine.hi[2:]])
+    assert coarse.tail > fine.tail
+    for (lo, hi), (wide_lo, wide_hi) in (((fine.lo, fine.hi), (coarse.lo, coarse.hi)), (fine_ends, coarse_ends)):
+        assert all(a <= b for a, b in zip([*wide_lo, *hi], [*lo, *wide_hi], strict=True))

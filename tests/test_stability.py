@@ -212,3 +212,10 @@ def test_the_prover_agrees(alpha, n, slack):
     for region in (ragged, sweep(ragged), replace(ragged, depth=9 * ragged.depth)):
         ours = [float(eigenfunction_bound(region, rounds)) for rounds in (1, 2, 3)]
         assert ours == pytest.approx(eigenfunction_bounds(as_batch(region), 3)[0], rel=1e-9, abs=0)
+
+
+def test_before_the_grid_the_speed_may_be_greatest_where_y_is_least():
+    region = replace(region_around(orbit_at(2.5), 4), depth=ONE + 255)
+    region.hi[(PAST + 1) * 4] = ONE // 8
+    least = -np.expm1(-region.depth / ONE) * ONE / -region.lag
+    assert least <= float(arguments(region)[1][0]) < 1.001 * least

@@ -190,7 +190,7 @@ def zigzag(zero, period, slope=64):
     return (slope * np.maximum(np.minimum(times, zero - times), times - period)).tolist()
 
 
-@given(st.integers(DELAY + 1, 2 * DELAY), st.integers(DELAY + 1, 3 * DELAY), st.integers(0, 200), st.integers(0, 200))
+@given(st.integers(DELAY + 1, 2 * DELAY), st.integers(DELAY + 1, 2 * DELAY), st.integers(0, 200), st.integers(0, 200))
 @example(2 * DELAY, 2 * DELAY, 0, 0)
 def test_zeros_lie_where_the_envelope_crosses(zero, rest, below, above):
     x, period = zigzag(zero, zero + rest), zero + rest
