@@ -20,9 +20,9 @@ def ends(ball):
     return exact(ball.mid()) - exact(ball.rad()), exact(ball.mid()) + exact(ball.rad())
 
 
-def assert_encloses(ball, lo, hi):
-    """And not much more."""
-    (below, above), slack = ends(ball), (hi - lo) / 10**7 + max(abs(lo), abs(hi), 1) / Fraction(10**11)
+def assert_encloses(ball, lo, hi, scale=1):
+    """And not much more: Arb keeps each radius on the way, which is up to `scale`, to 30 bits."""
+    (below, above), slack = ends(ball), max(abs(lo), abs(hi), scale) / Fraction(10**7)
     assert lo - slack <= below <= lo and hi <= above <= hi + slack
 
 
@@ -49,10 +49,11 @@ def test_between_holds_both_ends(a, b):
 
 @given(some_balls)
 @example([arb(1, 0.25), arb(0.5, 2), arb(1, 0.5)])
+@example([arb(0, 1e6), arb(0.1), arb(1e6)])
 def test_largest_smallest_and_total_enclose_every_choice_of_points(values):
     lows, highs = zip(*map(ends, values), strict=True)
     for combine, pick in ((balls.largest, max), (balls.smallest, min), (balls.total, sum)):
-        assert_encloses(combine(iter(values)), pick(lows), pick(highs))
+        assert_encloses(combine(iter(values)), pick(lows), pick(highs), max(highs) - min(lows) + 1)
 
 
 def test_an_empty_total_is_0_and_nan_is_never_passed_over():
@@ -178,6 +179,10 @@ def test_the_self_test_passes_a_sound_build_and_its_stand_in(monkeypatch):
         (arb, "abs_upper", lambda result, _: result - 1e-6, "ends"),
         (arb, "abs_lower", lambda _, a: abs(a.lower()), "ends"),
         (arb, "union", lambda _, a, b: (a + b) / 2, "ends"),
+        (arb, "upper", lambda _, a: a.mid(), "radius"),
+        (acb, "conjugate", lambda _, z: z, "radius"),
+        (arb, "sin_cos", lambda result, _: result[::-1], "radius"),
+        (arb_mat, "__neg__", lambda _, a: a, "identity"),
         (arb_mat, "__mul__", no_radius, "matrices"),
         (arb_mat, "__mul__", lambda result, *_: result + 1e-6, "matrices"),
         (arb_mat, "__mul__", lambda result, *_: result - 1e-6, "matrices"),

@@ -154,6 +154,13 @@ def test_a_zero_whose_mu_may_be_negative_is_no_sops():
         check_branch(slab)
 
 
+def test_a_zero_whose_mu_may_be_0_is_no_sops(monkeypatch):
+    box, matrix = branch_box(1.7, 1e-4, 0.5)
+    monkeypatch.setattr(Krawczyk, "the_zero", lambda _: moved(box, 1, lo=0).cube())
+    with pytest.raises(Rejected, match="the amplitude is positive"):
+        check_branch(box.slab(matrix))
+
+
 def test_a_branch_slab_needs_exactly_one_zero():
     box, matrix = branch_box(1.7, 1e-4, None)
     with pytest.raises(Rejected, match="must map into itself"):

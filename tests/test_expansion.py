@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from flint import arb
+from flint import arb, ctx
 from fourier_boxes import (
     arbs,
     assert_attained,
@@ -148,6 +148,14 @@ def test_eigenvalue_drift_is_attained(d_omega, d_alpha):
 def test_least_eigenvalues_are_attained(box, k):
     least = min(abs(eigenvalues(x))[k - 1] for x in box.corners())
     assert_same(float(box.expansion().least_eigenvalues[k - 1]), least)
+
+
+def test_least_eigenvalues_are_rounded_down():
+    # At a low precision the rounding is large enough to see.
+    box = lopsided([0], omega=1.5, alpha=1)
+    with ctx.workprec(16):
+        least = floats(box.expansion().least_eigenvalues)
+    assert np.all(least < abs(eigenvalues(box.middle))[:5])
 
 
 @given(boxes(), rngs)

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from flint import ctx
 from fourier_boxes import Box, about, assert_attained, assert_same, boxes, generic, lopsided, rngs, tail_norm
 from fourier_formulas import ZETA_3, Formulas, threshold
 from fourier_model import K, eigenvalues, modes_of, point, quadratic, slaved, to_hopf, zero
@@ -132,6 +133,15 @@ def test_entry_at_the_origin_is_the_stated_formula(box):
     bounds = np.repeat(constant * np.where(K % 2, sigma, 1) / K**3, 2)[2 : 2 * box.m]
     assert_same([*new.lo, *new.hi, new.tail], [box.lo[0], 0, *-bounds, box.hi[0], sigma**2, *bounds, constant])
     assert all(x.is_exact() for x in (*cube.lo, *cube.hi, cube.tail))
+
+
+def test_entry_at_the_origin_rounds_outward():
+    # At a low precision the rounding is large enough to see.
+    box = lopsided([1 / 32], omega=6, tail=0.1)
+    fine = Box.of(enter_at_origin(box.cube(), 0.3))
+    with ctx.workprec(16):
+        coarse = Box.of(enter_at_origin(box.cube(), 0.3))
+    assert np.all(coarse.lo[2:] < fine.lo[2:]) and np.all(fine.hi[1:] < coarse.hi[1:]) and fine.tail < coarse.tail
 
 
 def test_entry_at_the_origin_needs_kappa_below_1():

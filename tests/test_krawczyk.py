@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from flint import ctx
 from fourier_boxes import (
     Box,
     assert_attained,
@@ -130,6 +131,15 @@ def test_the_spread_and_the_image_are_the_stated_formulas(unit, m, off_centre):
     assert all(x.is_exact() for x in (*test.spread, *cube.lo, *cube.hi, cube.tail))
 
 
+def test_the_image_is_rounded_outward():
+    # At a low precision the rounding is large enough to see.
+    box, matrix = lopsided([0.5, 0.1, 0.2, 0.05]), np.eye(8) / 9
+    with ctx.workprec(20):
+        image = Box.of(Krawczyk(box.slab(matrix)).image())
+    *numbers, tail = newton(box, matrix, box.middle, F(box.middle))
+    assert np.all(image.lo < numbers) and np.all(numbers < image.hi) and tail < image.tail
+
+
 @both_charts
 def test_the_zero_is_enclosed_for_every_alpha_of_the_slab(unit):
     box, matrix = branch_box(1.7, 1e-4, unit)
@@ -241,11 +251,11 @@ def test_the_velocity_is_the_stated_formula(unit):
 
 
 def test_the_tail_governs_the_velocity_when_it_barely_contracts():
-    box, matrix = branch_box(1.5708, 1e-3, 0.5, m=10)
+    box, matrix = branch_box(1.5708, 3e-3, 0.5, m=10)
 
     def margin(tail):
         return 0.99998 * tail - Formulas(replace(box, tail=tail)).spread(matrix)[-1]
 
     barely = replace(box, tail=threshold(margin, box.tail, 0)[0])
     assert Formulas(barely).velocity(matrix)[1][0] > 2 * Formulas(box).velocity(matrix)[1][0]
-    assert_velocity_is_the_formula(barely, matrix, 1e-3)
+    assert_velocity_is_the_formula(barely, matrix, 5e-4)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from flint import arb_mat
+from flint import arb_mat, ctx
 from fourier_boxes import (
     Box,
     about,
@@ -99,6 +99,12 @@ def test_small_amplitude_stops_exactly_at_its_inequality(omega, k):
     assert_refuses(r"\|\|c\|\|_1 <", prune.exclude_small, box(1.00001 * limit).cube())
 
 
+def test_small_amplitude_is_strict():
+    # Here ω/α - 1 = 1 is exact, and so is 2a₁.
+    prune.exclude_small(lopsided([0.499], {0: 2}, omega=4, alpha=1).cube())
+    assert_refuses(r"\|\|c\|\|_1 <", prune.exclude_small, lopsided([0.5], {0: 2}, omega=4, alpha=1).cube())
+
+
 def test_small_amplitude_needs_the_plain_chart():
     box = lopsided([0.01], mu=0.01)
     prune.exclude_small(replace(box, unit=None).cube())
@@ -177,6 +183,15 @@ def test_the_bootstrap_is_the_stated_formula(unit, m):
     assert np.all(box.lo[2:] < lo) and np.all(hi < box.hi[2:]) and tail < box.tail
     assert_same([*new.lo, *new.hi, new.tail], [*box.lo[:2], *lo, *box.hi[:2], *hi, tail], slack=1e-9)
     assert (new.alpha, new.unit) == (box.alpha, box.unit)
+
+
+def test_the_bootstrap_rounds_the_tail_constant_up():
+    box = replace(roomy(None), tail=3)
+    e = box.expansion()
+    assert e.least_eigenvalues[-1] > 0  # now cached, so that only the last steps are coarse
+    with ctx.workprec(12):
+        tail = float(prune.bootstrap(e).tail)
+    assert Formulas(box).bootstrap()[2] < tail < box.tail
 
 
 def test_the_bootstrap_never_raises_the_tail_constant():
