@@ -43,8 +43,7 @@ NOTE = """\
 The paper's column is Table 1 of Jaquette, arXiv:1801.09806, in core-seconds: its branch and bound ran on 20 workers.
 It was measured on other hardware (Xeon E5-2670 and E5-2680), in MATLAB with INTLAB, and its stages only roughly
 match ours: the slabs stand beside its recombination. Our times are CPU-seconds in one process. Our memory is the
-peak of Python objects and numpy arrays in a second pass under tracemalloc, which does not see FLINT's own buffers.
-Under `other` it counts the whole of the reader's buffer, though only the part that a file fills is ever touched."""
+peak of Python objects and numpy arrays in a second pass under tracemalloc, which does not see FLINT's own buffers."""
 
 
 def bytes_by_stage(path: Path) -> Counter[str]:

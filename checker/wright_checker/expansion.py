@@ -133,7 +133,7 @@ class Expansion:
 
     @cached_property
     def curvature(self) -> list[arb]:
-        """Lemma `curvature`: bounds |D²F_M[h, h′]| on the cube, for h and h′ within `radius`."""
+        """Lemma `curvature`: bounds |D²F_M[h, h′]| on the cube at the middle of β, for h and h′ within `radius`."""
         size, reach, weight = self.cube.size, self.reach, abs(self.mu) + self.d_mu
         modes = [(k * self.d_omega, x, r) for k, x, r in zip(self.ks, size, reach, strict=True)]
         # Bounds on the first and second derivatives of e^{-ikω} u_k.

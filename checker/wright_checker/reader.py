@@ -30,11 +30,11 @@ FAULTS = {msgpack.OutOfData: "is truncated", msgpack.StackError: "is nested too 
 
 def _load(path: str | os.PathLike[str]) -> bytes:
     try:
-        mode = os.stat(path).st_mode
-        if not stat.S_ISREG(mode):
-            raise Malformed("it is a folder" if stat.S_ISDIR(mode) else "it is not a regular file")
+        status = os.stat(path)
+        if not stat.S_ISREG(status.st_mode):
+            raise Malformed("it is a folder" if stat.S_ISDIR(status.st_mode) else "it is not a regular file")
         with open(path, "rb") as file:
-            data = file.read(MAX_FILE + 1)
+            data = file.read(min(status.st_size, MAX_FILE) + 1)
     except OSError as error:
         raise Malformed(f"cannot read it: {error.strerror}") from None
     if not 0 < len(data) <= MAX_FILE:
