@@ -19,6 +19,9 @@ ROOT = Path(__file__).resolve().parent.parent
 STAGE = ROOT / "build" / "mutation"
 # These handle only processes and the terminal, which the tests of the whole command cover.
 LEFT_OUT = ("__main__", "cli", "console", "workers")
+# Tests of other things than the checker's rules.
+IGNORED = "api benchmarks cluster imports lemma_index packaging prove_command rescaling resume show"
+SELECTION = ["-m", "not slow", "tests", *(f"--ignore-glob=*/test_{name}*" for name in IGNORED.split())]
 CONFIG = f"""
 [tool.pytest.ini_options]
 pythonpath = ["src", "tests"]
@@ -27,9 +30,9 @@ markers = ["slow: left out"]
 [tool.mutmut]
 source_paths = ["src/wright_checker"]
 do_not_mutate = {[f"src/wright_checker/{name}.py" for name in LEFT_OUT]}
-also_copy = ["src/wright_prover", "certificates", "schema", "docs", "checker", "prover"]
+also_copy = ["src/wright_prover", "certificates", "schema", "docs"]
 pytest_add_cli_args = ["-p", "no:xdist", "-p", "no:cacheprovider", "--tb=no", "--assert=plain"]
-pytest_add_cli_args_test_selection = ["-m", "not slow", "tests"]
+pytest_add_cli_args_test_selection = {SELECTION}
 disable_mutation_types = ["string"]
 process_isolation = "forkserver"
 timeout_multiplier = 3.0
@@ -54,7 +57,7 @@ def stage():
     junk = shutil.ignore_patterns("__pycache__", "*.egg-info")
     for folder in ("tests", "mutants/tests"):
         shutil.rmtree(STAGE / folder, ignore_errors=True)
-    for folder in ("tests", "certificates", "schema", "docs", "checker", "prover"):
+    for folder in ("tests", "certificates", "schema", "docs"):
         shutil.copytree(ROOT / folder, STAGE / folder, ignore=junk, dirs_exist_ok=True)
     shutil.copytree(ROOT / "prover", STAGE / "src", ignore=junk, dirs_exist_ok=True)
     (STAGE / "src/wright_checker").mkdir(exist_ok=True)

@@ -89,3 +89,10 @@ def test_ranges():
     for texts in ([], ["1", "2", "3"]):
         with pytest.raises(Malformed, match=f"one value or two, not {len(texts)}"):
             parse_range(texts)
+
+
+def test_a_value_that_could_not_be_read_back_is_refused():
+    longest = parse_alpha("pi/2+1e-57")
+    assert (len(str(longest)), parse_alpha(str(longest))) == (64, longest)
+    with pytest.raises(Malformed, match="64 characters in full"):
+        parse_alpha("pi/2+1e-58")

@@ -73,7 +73,7 @@ def test_quiet_prints_only_the_result(command, tmp_path):
     [
         ("--alpha 1.4 1.6", "within 1.5 to 6"),
         ("--alpha 5 6.0000000000001", "within 1.5 to 6"),
-        ("--alpha 1e99", "within 1.5 to 6"),
+        ("--alpha 1e9", "within 1.5 to 6"),
         ("--alpha -1.7", "within 1.5 to 6"),
         ("--alpha 1,9", "comma"),
         ("--alpha nan", "not a value of alpha"),

@@ -5,6 +5,7 @@ import hashlib
 import io
 import json
 import os
+import tracemalloc
 import zipfile
 
 import msgpack
@@ -135,6 +136,18 @@ def test_the_size_limit(path, monkeypatch):
     monkeypatch.setattr(reader, "MAX_FILE", 2**16)
     os.truncate(path, 2**16)
     assert "extra bytes" in refusal(path)
+
+
+def test_an_oversized_file_is_not_read_whole(path, monkeypatch):
+    path.write_bytes(GOOD)
+    os.truncate(path, 2**24)
+    monkeypatch.setattr(reader, "MAX_FILE", 2**16)
+    tracemalloc.start()
+    try:
+        assert "larger than the limit" in refusal(path)
+        assert tracemalloc.get_traced_memory()[1] < 2**20
+    finally:
+        tracemalloc.stop()
 
 
 def test_the_limit_on_steps_counts_all_trees_of_all_records(path, monkeypatch):

@@ -158,3 +158,8 @@ def test_bad_usage(command, arguments):
     with pytest.raises(SystemExit) as error:
         command(*arguments)
     assert error.value.code == 2
+
+
+def test_one_alpha_gets_the_digits_of_its_narrowest_enclosure():
+    branch = [enclosure("1.6", "1.8", (4.0, 4.1)), enclosure("1.7", "1.71", (4.0961, 4.0969))]
+    assert "period = 4.096..." in as_text(verdict("unique-sops 1.7 1.7", branch=branch))

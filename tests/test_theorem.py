@@ -260,3 +260,10 @@ def test_the_self_test_runs_first_at_the_checkers_precision(monkeypatch):
     monkeypatch.setattr(verify, "self_test", broken)
     with ctx.workprec(10), pytest.raises(RuntimeError, match=f"broken at {PRECISION}$"):
         check([])
+
+
+def test_half_pi_is_claimed_only_by_a_range_that_asks_for_it():
+    point, above = parse_range(["pi/2"]), parse_range(["pi/2", "1.9"])
+    found = Findings(none=[point], at_most_one=[above], exists=[above])
+    assert stated(conclude([above], found, {}).claims) == ["unique-sops pi/2 1.9"]
+    assert stated(conclude([point, above], found, {}).claims) == ["no-sops pi/2 pi/2", "unique-sops pi/2 1.9"]

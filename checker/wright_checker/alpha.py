@@ -53,12 +53,14 @@ def from_ticks(ticks: int) -> Alpha:
 
 
 def parse_alpha(text: str) -> Alpha:
-    match = SPELLING.fullmatch(text.strip().lower()) if len(text) <= 64 else None
-    if match is None:
-        hint = "write a decimal point, not a comma" if "," in text else "write 1.9, 19/10, pi/2 or pi/2+0.005"
-        raise Malformed(f"{text[:70]!a} is not a value of alpha of up to 64 characters: {hint}")
-    plain, sign, offset = match.groups()
-    return Alpha(Fraction(plain)) if plain else Alpha(Fraction(sign + offset if sign else 0), from_hopf=True)
+    """The limit on length holds for the value written out too, so whatever we print can be read back."""
+    if len(text) <= 64 and (match := SPELLING.fullmatch(text.strip().lower())):
+        plain, sign, offset = match.groups()
+        value = Alpha(Fraction(plain)) if plain else Alpha(Fraction(sign + offset if sign else 0), from_hopf=True)
+        if len(str(value)) <= 64:
+            return value
+    hint = "write a decimal point, not a comma" if "," in text else "write 1.9, 19/10, pi/2 or pi/2+0.005"
+    raise Malformed(f"{text[:70]!a} is not a value of alpha of up to 64 characters in full: {hint}")
 
 
 def parse_range(texts: list[str]) -> Range:
