@@ -5,9 +5,9 @@ A pattern, such as 'wright_checker.tails.*', limits the run. `--report` only rea
 """
 
 import ast
-import difflib
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -66,12 +66,15 @@ def stage():
     (STAGE / "pyproject.toml").write_text(CONFIG)
 
 
-def change(original, mutant):
-    """The first line that differs, as the mutant has it. Unlike mutmut's numbers, it survives edits nearby."""
-    before, after = (ast.unparse(node).splitlines()[1:] for node in (original, mutant))
-    lines = [line for line in difflib.ndiff(before, after) if line[0] in "+-"]
-    added = [line[1:].strip() for line in lines if line[0] == "+"]
-    return added[0] if added else "without " + lines[0][1:].strip() if lines else ast.unparse(mutant.args)
+def change(old, new):
+    """The smallest expression that differs, as `old -> new`. Unlike mutmut's numbers, it survives edits nearby."""
+    before, after = list(ast.iter_child_nodes(old)), list(ast.iter_child_nodes(new))
+    if type(old) is type(new) and len(before) == len(after):
+        pairs = [(a, b) for a, b in zip(before, after, strict=True) if ast.dump(a) != ast.dump(b)]
+        # A constant, a name or an operator says too little without what surrounds it.
+        if len(pairs) == 1 and len(list(ast.walk(pairs[0][0]))) > 2:
+            return change(*pairs[0])
+    return " -> ".join(ast.unparse(node).splitlines()[0] for node in (old, new))
 
 
 def results():
@@ -87,13 +90,19 @@ def results():
             yield key, function, survived and change(functions[stem + "__mutmut_orig"], functions[name]), code
 
 
+def explain(mutant, reasons):
+    for reason in reasons:
+        if mutant in reason.get("mutants", ()) or ("pattern" in reason and re.fullmatch(reason["pattern"], mutant)):
+            return reason["kind"]
+    return "unexplained"
+
+
 def report():
     reasons = tomllib.loads((ROOT / "tests/survivors.toml").read_text())["reason"]
-    known = {mutant: reason["kind"] for reason in reasons for mutant in reason["mutants"]}
     counts = Counter()
     for key, function, line, code in results():
         if code is not None:
-            outcome = known.get(f"{function}: {line}", "unexplained") if line else "killed"
+            outcome = explain(f"{function}: {line}", reasons) if line else "killed"
             counts[outcome] += 1
             if outcome == "unexplained":
                 print(f"{function}: {line}    # {key}")

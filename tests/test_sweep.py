@@ -15,7 +15,7 @@ from orbit import orbit_at
 from orbit_sets import as_batch, descent, region_around, region_misses, split_ends
 from wright_checker import sweep as module
 from wright_checker.alpha import TICKS
-from wright_checker.pointwise import FUTURE, ONE, PAST, SUB, Region, recovery_time, split_region, y_above
+from wright_checker.pointwise import FUTURE, ONE, PAST, SUB, Region, recovery_time, split_region, start_region, y_above
 from wright_checker.sweep import carry, integrate, locate_zeros, repeat, sign_spans, sweep, turns_negative
 from wright_prover import regions as prover
 
@@ -329,3 +329,13 @@ def test_the_prover_agrees_bit_for_bit_on_ragged_regions(alpha, n, slack, seed):
 
 def test_a_sweep_finds_that_an_orbit_does_not_belong_to_another_alpha():
     assert sweep_both(replace(region_around(orbit_at(1.9), 16), alpha=(2 * TICKS, 2 * TICKS + 1))) is None
+
+
+@pytest.mark.parametrize(("mean", "rise", "fall"), [(1, 0, 2), (-1, 2, 0)])
+def test_the_least_slope_takes_the_right_end_of_alpha(monkeypatch, mean, rise, fall):
+    # Over a quarter of a delay, α in [3, 5] moves x by up to 5/4 of a unit, which rounds to 2.
+    steps = []
+    monkeypatch.setattr("wright_checker.sweep.y_over_cell", lambda *_: (mean,) * 4)
+    monkeypatch.setattr("wright_checker.sweep.carry", lambda lo, hi, up, down, cells: steps.append((up[4], down[4])))
+    integrate(start_region((3 * 10**12, 5 * 10**12), 4))
+    assert steps[1] == (rise, fall)
