@@ -36,7 +36,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description="Measure wright-prove and wright-check.")
     add = parser.add_argument
     add("sections", nargs="*", metavar="SECTION", help=f"any of: {' '.join(sections)} (default: all)")
-    add("--runs", type=positive_integer, default=3, metavar="N", help="take the best of N (default: %(default)s)")
+    add("--runs", type=positive_integer, default=5, metavar="N", help="take the best of N (default: %(default)s)")
     add("--products", type=positive_integer, default=10_000, metavar="N", help="of a yardstick (default: %(default)s)")
     add("--alpha", nargs=2, metavar=("LO", "HI"), help="use this range in every section, for a quick trial")
     arguments = parser.parse_args()

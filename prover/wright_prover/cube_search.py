@@ -45,7 +45,8 @@ class CubeSearch:
     def run(self) -> list[Steps]:
         roots = len(self.cubes)
         while len(self.cubes):
-            if self.forest.count > self.options.max_steps:
+            # Open cubes count for the steps that they will need, which bounds memory too.
+            if self.forest.count + 3 * len(self.cubes) > self.options.max_steps:
                 raise Stuck(self.cubes.alpha[0], f"{len(self.cubes)} cubes are open after {self.forest.count} steps")
             self._close(prune.small_ratio(self.cubes) < PASS, Op.SMALL)
             self._enter_hopf_chart()

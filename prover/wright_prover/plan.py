@@ -90,7 +90,7 @@ def _piece(lo: int, hi: int, stability: bool, options: Options) -> PieceTask:
         modes=modes,
         block=min(block, modes),
         unit=0.3 if stability else round(max(_amplitude(hi) + 0.06, 0.4), 2),
-        region_width=options.region_width or (0.115 if alpha < 1.91 else 0.09),
+        region_width=options.region_width or (0.115 if alpha < 1.91 else 0.09 if alpha < 4.1 else 0.055),
         options=options,
     )
 
@@ -123,7 +123,7 @@ def plan(alpha: Range, options: Options) -> list[Task]:
     stages = [
         ((lo, min(hi, HOPF_SLAB[0])), 0.04, False),
         (fourier if hi > HOPF_SLAB[0] else (0, 0), 0.042, False),
-        ((max(lo, switch), hi), 0.05, True),
+        ((max(lo, switch), hi), 0.1, True),
     ]
     for (start, end), width, stability in stages:
         if start < end:

@@ -76,7 +76,7 @@ def search_regions(task: PieceTask) -> tuple[Steps, Cubes]:
     forest, nodes, r = Forest(1), np.zeros(1, int), start(alpha, grid)
     leaves, leaf_nodes = [r[nodes[:0]]], [nodes[:0]]
     while len(r):
-        if forest.count > options.max_steps:
+        if forest.count + 2 * len(r) > options.max_steps:
             raise Stuck(r.alpha[0], f"{len(r)} pointwise regions are open after {forest.count} steps")
         before = _width(r)
         r, empty = sweep(r)
