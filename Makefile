@@ -32,7 +32,9 @@ test-long: $(VENV)/.test
 	HYPOTHESIS_PROFILE=long $(BIN)/python -m pytest -n auto --dist worksteal
 
 # For some sections only: make bench SECTIONS="targets prune"
+# Bytecode first, as an ordinary install has it: else start-up may count compiling as well.
 bench: $(VENV)/.base
+	$(BIN)/python -m compileall -q checker prover
 	$(BIN)/python -m benchmarks $(SECTIONS)
 
 mutation: $(VENV)/.mutation
