@@ -96,3 +96,9 @@ def test_a_value_that_could_not_be_read_back_is_refused():
     assert (len(str(longest)), parse_alpha(str(longest))) == (64, longest)
     with pytest.raises(Malformed, match="64 characters in full"):
         parse_alpha("pi/2+1e-58")
+
+
+def test_the_spelling_itself_has_at_most_64_characters():
+    assert parse_alpha("1.9".ljust(64, "0")) == parse_alpha("1.9")
+    with pytest.raises(Malformed, match="64 characters"):
+        parse_alpha("1.9".ljust(65, "0"))
