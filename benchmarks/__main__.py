@@ -1,7 +1,6 @@
 """Print the benchmarks as Markdown."""
 
 import argparse
-import os
 import platform
 import re
 import tempfile
@@ -11,6 +10,7 @@ from pathlib import Path
 
 from wright_checker.command.console import positive_integer
 from wright_checker.workers import usable_cores
+from wright_prover.threads import limit_blas_threads
 
 from .common import Bench
 
@@ -23,9 +23,7 @@ def processor() -> str:
 
 
 def main() -> None:
-    # As wright-prove does, and before numpy loads.
-    for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
-        os.environ.setdefault(name, "1")
+    limit_blas_threads()  # as wright-prove does
     from .arb_share import arb_share
     from .commands import large, scaling, targets
     from .limits import limits

@@ -20,6 +20,7 @@ from ..jobs.output import DEFAULT_OUTPUT, describe, doubts, range_in
 from ..jobs.run import write_certificate
 from ..options import Options
 from ..search.advice import advise
+from ..threads import limit_blas_threads
 
 DEFAULT_ALPHA = "pi/2", "1.9"
 
@@ -107,7 +108,5 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def main() -> int:
-    # The matrices are tiny: BLAS threads would only compete with the workers.
-    for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
-        os.environ.setdefault(name, "1")
+    limit_blas_threads()
     return guarded("wright-prove", lambda: run(build_parser().read(None, most_values=2)))

@@ -18,6 +18,7 @@ from ..errors import Unsupported
 from ..hutchinson import Units, alpha_of
 from ..jobs.store import writable_path, write_atomically
 from ..rescaling import Orbit, rescale
+from ..threads import limit_blas_threads
 from .errors import Incoherent, NoData
 from .listing import list_orbits
 from .samples import MOST_SAMPLES, as_samples, landmarks, over_a_delay, over_a_period
@@ -240,7 +241,5 @@ def run(argv: list[str] | None = None) -> int:
 
 
 def main() -> int:
-    # The matrices are tiny: BLAS threads would only compete with the workers.
-    for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
-        os.environ.setdefault(name, "1")
+    limit_blas_threads()
     return guarded("wright-show", run)
