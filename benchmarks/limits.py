@@ -12,8 +12,23 @@ import msgpack
 from wright_checker import Rejected, check
 from wright_checker.format.alpha import TICKS
 from wright_checker.format.certificate import FORMAT, LINE_ENDS, VERSION, Op
-from wright_checker.format.reader import MAX_FILE, MAX_FILE_STEPS, MAX_RECORDS, summarise
-from wright_checker.format.records import MAX_DEPTH, MAX_GRID, MAX_MODES, MAX_STEPS
+from wright_checker.format.columns import decode
+from wright_checker.format.limits import (
+    MAX_DEPTH,
+    MAX_FILE,
+    MAX_FILE_STEPS,
+    MAX_GRID,
+    MAX_MERGE_STEPS,
+    MAX_MODES,
+    MAX_RECORDS,
+    MAX_ROUNDS,
+    MAX_SLABS,
+    MAX_STEPS,
+    MIN_GRID,
+    MIN_MODES,
+)
+from wright_checker.format.reader import summarise
+from wright_checker.format.syntax import take_census
 
 from .commands import SCALED
 from .common import DEFAULT, Bench, table
@@ -46,50 +61,72 @@ def write(path: Path, records: list[bytes]) -> Path:
 def refused(cause: str, *arguments: object) -> Usage:
     """A run of wright-check that must fail, for this cause."""
     script = "from wright_checker.command.cli import main; main()"  # which drops the exit code
-    usage = measure(sys.executable, "-c", script, "--quiet", "--jobs", 1, *arguments)
+    usage = measure(sys.executable, "-c", script, "--quiet", *arguments)
     if cause not in usage.stdout:
         raise RuntimeError(f"expected {cause!r}, and got {usage.stdout!r}")
     return usage
 
 
-BROKEN = {"grid is 129": piece(grid=129), "the number of rounds is 17": piece(regions=[[Op.STABLE, 17]])}
+def mixed(grid: int, modes: int, slabs: list[Map]) -> Map:
+    """A small piece with each step that has arguments."""
+    band, row = bytes(4 * grid), bytes(4)
+    regions = [[Op.SPLIT, 0, 1], [Op.PROJECT, 0.0], [Op.STABLE, 1], [Op.LARGE, 1], [Op.SLOPE, band, band]]
+    steps = [[Op.SPLIT, 0, 1], [Op.SPLIT, 1, 1.0], [Op.CONTRACT, row * 2], [Op.RESIDUAL, 1], *[[Op.EXCLUDE, row]] * 29]
+    cubes = [[Op.SPLIT, 1, 1.0], [Op.MERGE, box(modes), steps]]
+    return piece(grid=grid, modes=modes, slabs=slabs, regions=regions, cubes=cubes)
 
 
-def fillings() -> Iterator[tuple[str, Map, int]]:
-    """What may fill a file: its name, one record, and the steps in it."""
-    search = [step for i in range(MAX_STEPS // 10) for step in ([Op.SPLIT, 1, i], *[[Op.SWEEP]] * 7, *[[Op.EMPTY]] * 2)]
+def fillings() -> Iterator[tuple[str, list[Map]]]:
+    """What may fill a file: its name, and the records to repeat."""
+    count, band = MAX_STEPS // 10, bytes(4 * MAX_GRID)
+    search = [step for i in range(count) for step in ([Op.SPLIT, 1, i], *[[Op.SWEEP]] * 7, *[[Op.EMPTY]] * 2)]
+    splits = [step for i in range(count) for step in [[Op.SPLIT, i % 8 + 1, 1.0 * i]] * 4 + [[Op.RESIDUAL, 1]] * 5]
     rows = [[Op.EXCLUDE, bytes(4)]] * (MAX_STEPS - 1)
-    yield "steps with no argument", piece(regions=[[Op.EMPTY]] * MAX_STEPS), MAX_STEPS
-    yield "sweeps and splits", piece(regions=search), MAX_STEPS
-    yield "the smallest rows", piece(cubes=[[Op.MERGE, box(4), rows]]), MAX_STEPS
-    yield "the widest bands", piece(grid=MAX_GRID, regions=[[Op.SLOPE, [0] * MAX_GRID, [1] * MAX_GRID]] * 100), 100
-    yield "the largest slabs", slab(MAX_MODES), 1
-    yield "the smallest slabs", slab(4), 1
-    yield "the smallest merges", piece(cubes=[[Op.MERGE, box(4), []]] * 256), 256
-    yield "merge steps", piece(cubes=[[Op.EMPTY]] * 256), 256
-    yield "small pieces", piece(regions=[[Op.EMPTY]] * 40), 40
+    sizes = [mixed(grid, MIN_MODES + grid % (MAX_MODES - MIN_MODES + 1), []) for grid in range(MIN_GRID, MAX_GRID + 1)]
+    yield "steps with no argument", [piece(regions=[[Op.EMPTY]] * MAX_STEPS)]
+    yield "sweeps and splits", [piece(regions=search)]
+    yield "splits of cubes", [piece(cubes=[[Op.MERGE, box(4), splits]])]
+    yield "the smallest rows", [piece(cubes=[[Op.MERGE, box(4), rows]])]
+    yield "the widest bands", [piece(grid=MAX_GRID, regions=[[Op.SLOPE, band, band]] * 100)]
+    yield "the largest slabs", [slab(MAX_MODES)]
+    yield "the smallest slabs", [piece(slabs=[slab(4)] * MAX_SLABS)]
+    yield "the smallest merges", [piece(cubes=[[Op.MERGE, box(4), rows[:7]]] * MAX_MERGE_STEPS)]
+    yield "small pieces", [mixed(4, 4, [])]
+    yield "small pieces of every size", sizes + [mixed(4, 4, [])] * 1500
+
+
+def filled(records: list[Map]) -> list[bytes]:
+    """As many copies as leave room for one small record more."""
+    encoded = [*map(msgpack.packb, records)]
+    steps = take_census([*map(decode, encoded)]).steps.total() or 1
+    room = (MAX_RECORDS - 1) // len(records), (MAX_FILE_STEPS - 1) // steps, (MAX_FILE - 1000) // len(b"".join(encoded))
+    return encoded * min(room)
 
 
 def refusals(bench: Bench) -> None:
-    rows, path = [], bench.folder / "full.wcert"
-    for name, record, steps in fillings():
-        data = msgpack.packb(record)
-        count = min(MAX_RECORDS - 1, (MAX_FILE_STEPS - 1) // steps, (MAX_FILE - 1000) // len(data))
-        seconds = []
-        for cause, last in BROKEN.items():
-            write(path, [data] * (1 if bench.alpha else count) + [msgpack.packb(last)])
-            usage = best(refused(cause, path) for _ in range(bench.runs))
-            seconds += [usage.cpu, bench.scaled(usage.cpu)]
-        rows.append((name, *seconds))
-    header = ["the file is full of", "a size, CPU s", "scaled s", "a value in a step, CPU s", "scaled s"]
-    note = f"{SCALED}\nThe target is 2 seconds."
-    table(f"Refusing a full file whose last record breaks a limit, best of {bench.runs}", header, rows, note)
+    """A limit that is broken in the very last step is the slowest to find."""
+    path, last = bench.folder / "full.wcert", msgpack.packb(piece(regions=[[Op.STABLE, MAX_ROUNDS + 1]]))
+
+    def row(name: str, cause: str, records: list[bytes]) -> tuple[str, float, float, float]:
+        write(path, records)
+        usage = best(refused(cause, path) for _ in range(bench.runs))
+        return name, usage.wall, usage.cpu, bench.scaled(usage.cpu)
+
+    rows = []
+    for name, records in fillings():
+        before = [*map(msgpack.packb, records)] if bench.alpha else filled(records)
+        rows.append(row(name, f"the number of rounds is {MAX_ROUNDS + 1}", [*before, last]))
+    if not bench.alpha:
+        steps = [piece(regions=[[Op.EMPTY]] * count) for count in [MAX_STEPS] * (MAX_FILE_STEPS // MAX_STEPS) + [1]]
+        rows.append(row("one step too many", f"at least {MAX_FILE_STEPS + 1} steps", [*map(msgpack.packb, steps)]))
+    header, note = ["the file holds", "wall s", "CPU s", "scaled s"], f"{SCALED}\nThe target is 2 seconds."
+    table(f"Refusing a full file whose last step breaks a limit, best of {bench.runs}", header, rows, note)
 
 
 def long_lists(bench: Bench) -> None:
     data = msgpack.packb(slab(MAX_MODES))
     path = write(bench.folder / "full.wcert", [data] * (1 if bench.alpha else (MAX_FILE - 1000) // len(data)))
-    rows = [(count, refused("REJECTED", *[path] * count).megabytes) for count in (1, 10)]
+    rows = [(count, refused("REJECTED", "--jobs", 1, *[path] * count).megabytes) for count in (1, 10)]
     table("Reading full files, up to their first step", ["files", "peak MB"], rows)
 
 

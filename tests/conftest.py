@@ -1,11 +1,13 @@
 """Settings and fixtures that all tests share."""
 
 import os
+from functools import cache
 
 import pytest
 from flint import ctx
 from hypothesis import HealthCheck, Phase, settings
 from support import ROOT
+from wright_checker import verify
 from wright_checker.balls import PRECISION
 from wright_prover import prove
 
@@ -39,3 +41,11 @@ def proved(tmp_path_factory):
         return made[alpha]
 
     return certificate
+
+
+@pytest.fixture(scope="module")
+def remembered():
+    """Check each record once. A forgery changes one record, and each command would check them all again."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(verify, "check_encoded", cache(verify.check_encoded))
+        yield

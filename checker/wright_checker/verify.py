@@ -13,7 +13,7 @@ from .format.alpha import Range, tick_range
 from .format.certificate import Hint, Slab, Summary
 from .format.cost import estimate
 from .format.reader import read_again, summarise
-from .format.records import parse_record
+from .format.records import parse_with_census
 from .format.spelling import Stated, read_range
 from .logic.findings import Findings
 from .logic.ranges import require_covered
@@ -31,29 +31,25 @@ class Work(NamedTuple):
     cost: float  # estimated CPU-seconds
 
 
-def check_encoded(record: bytes) -> Findings:
-    """An orbit hint finds nothing that a claim could use."""
-    parsed = parse_record(record)
-    return Findings(steps=Counter(orbit=1)) if isinstance(parsed, Hint) else check_record(parsed)
+def check_encoded(encoded: bytes) -> tuple[Findings, Source | None, float]:
+    """What a record finds, the digits that it offers, and its estimated cost."""
+    record, census = parse_with_census(encoded)
+    source: Source | None
+    if isinstance(record, Hint):  # it finds nothing that a claim could use
+        findings, source = Findings(steps=Counter(orbit=1)), check_hint(record, encoded)
+    else:
+        findings = check_record(record)
+        source = Source(tick_range(record.box.alpha), findings.branch[0], encoded) if isinstance(record, Slab) else None
+    return findings, source, estimate(census)
 
 
-def check_and_weigh(record: bytes) -> tuple[Findings, Source | None, float]:
-    """What the record finds, the digits that it offers, and its estimated cost."""
-    findings, parsed, source = check_encoded(record), parse_record(record), None
-    if isinstance(parsed, Hint):
-        source = check_hint(parsed, record)
-    elif isinstance(parsed, Slab):
-        source = Source(tick_range(parsed.box.alpha), findings.branch[0], record)
-    return findings, source, estimate(parsed)
-
-
-def survey(paths: Sequence[Path], max_cost: float | None) -> list[Summary]:
+def survey(paths: Sequence[Path], jobs: int, max_cost: float | None) -> list[Summary]:
     """Before any step runs, every file is well formed, and together they are within the limit."""
     if max_cost is not None and not (isinstance(max_cost, int | float) and max_cost > 0):
         raise Malformed(f"the limit on cost must be a positive number of seconds, not {max_cost!r}")
     files, cost = [], 0.0
     for path in paths:
-        files.append(file := summarise(path))
+        files.append(file := summarise(path, jobs))
         cost += file.cost
         if max_cost is not None and cost > max_cost:
             subject = "it and the files before it" if len(files) > 1 else "it"
@@ -71,7 +67,7 @@ def replay(
     done, total = Work(0, 0), Work(sum(file.count for file in files), sum(file.cost for file in files))
     report(done, total)
     records, everything = (record for file in files for record in read_again(file)), Findings()
-    with closing(run_tasks(check_and_weigh, records, jobs)) as results:
+    with closing(run_tasks(check_encoded, records, jobs)) as results:
         for file in files:
             found = Findings()
             try:
@@ -101,7 +97,7 @@ def check_files(
     with precision(PRECISION):
         self_test()
     wanted = [read_range(alpha) for alpha in stated or []]
-    files = survey(paths, max_cost)
+    files = survey(paths, jobs, max_cost)
     ranges = [file.alpha for file in files]
     claimed = wanted or ranges
     digits = Digits(claimed)

@@ -7,7 +7,7 @@ from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any
 
-from wright_checker.format import records
+from wright_checker.format import limits
 from wright_checker.format.spelling import read_values
 
 from .errors import Unsupported
@@ -45,8 +45,8 @@ def _nearest_float(alpha: str) -> float:
 class Options:
     """Tuning for the search. A field left at None is chosen for each piece from its α."""
 
-    modes: int | None = _option(None, records.MIN_MODES, 32, "Fourier modes M of a cube")
-    grid: int | None = _option(None, records.MIN_GRID, records.MAX_GRID, "time cells to one delay")
+    modes: int | None = _option(None, limits.MIN_MODES, 32, "Fourier modes M of a cube")
+    grid: int | None = _option(None, limits.MIN_GRID, limits.MAX_GRID, "time cells to one delay")
     block: int | None = _option(None, 1, 32, "modes that the matrix of a Krawczyk step spans")
     region_width: float | None = _option(None, 0.001, 10.0, "how coarse a projected region may be")
     piece_width: float | None = _option(None, 0.001, 1.0, "width in alpha of one task")

@@ -1,6 +1,6 @@
 """Each kind of step misused, and each kind of finding stretched, in the smallest file that shows it."""
 
-from support.forge import Document, header, pack, put, ticks
+from support.forge import Document, band, header, pack, put, ticks
 from wright_checker.format.certificate import Op
 
 from . import originals
@@ -22,7 +22,7 @@ MISUSES = {
         ([[Op.STABLE, 16]], "meets periods below 3", "the period is at least 3"),
         ([[Op.LARGE, 1], EMPTY], "meets alpha below 3", "alpha >= 3"),
         ([[Op.SECTOR]], "meets too large an amplitude", "critical frequenc"),
-        ([[Op.SLOPE, [-1] * 4, [1] * 4]], "meets periods below 3", "the period is at least 3"),
+        ([band(-1, 1)], "meets periods below 3", "the period is at least 3"),
     ],
     "merge": [
         ([EMPTY], "meets a projection", "the cell is empty"),

@@ -3,7 +3,7 @@
 On a small original a forgery is a case. tests/checker/logic applies it to a large one, at each position.
 """
 
-from support.forge import indices, pick, put, subtree, ticks, unpack
+from support.forge import indices, pack, pick, put, subtree, ticks, unpack
 from wright_checker.format.certificate import Op
 
 from . import originals
@@ -421,5 +421,5 @@ def band(document, fault):
     """The band of a slope step is {fault}."""
     steps = document.pieces[-1]["regions"]
     _, lo, hi = step = steps[indices(steps, Op.SLOPE)[0]]
-    step[1:] = {"reversed": (hi, lo), "flat": (lo, lo), "too high": (hi, [2**30] * len(hi))}[fault]
+    step[1:] = {"reversed": (hi, lo), "flat": (lo, lo), "too high": (hi, pack([2**30] * (len(hi) // 4), "i"))}[fault]
     return "the image lies strictly inside the band"

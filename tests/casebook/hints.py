@@ -64,9 +64,9 @@ SYNTAX = {
     },
 }
 LIMITS = {
-    "MAX_HINTS": {"17 hints": (holding(17), "record 16: the number of orbit hints in the file is 17")},
+    "MAX_HINTS": {"17 hints": (holding(17), "the number of orbit hints is 17")},
     "MAX_HISTORY": {
-        f"a hint with {size} bytes of history": (holding(history=bytes(size)), "not 1 to 40 doubles")
+        f"a hint with {size} bytes of history": (holding(history=bytes(size)), f"the history has {size} bytes")
         for size in (0, 12, 328)
     },
     "MAX_RADIUS": {

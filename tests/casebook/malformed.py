@@ -7,7 +7,7 @@ import math
 import zipfile
 
 import msgpack
-from support.forge import box, encode, header, pack, piece, slab, ticks
+from support.forge import band, box, encode, header, pack, piece, slab, ticks
 from wright_checker.format.certificate import Op
 
 from . import hints
@@ -133,8 +133,6 @@ VALUES = {
     "NaN as a float": (boxed(tail=math.nan), "the tail constant is nan, not a finite number"),
     "NaN as a double": (holding(slab(centre=pack([math.nan] * 8))), "an entry of the centre is nan"),
     "infinity as a half": (cube([Op.EXCLUDE, pack([0, math.inf], "e")]), "an entry of the row is inf"),
-    "too small a unit": (holding(piece(unit=0.00097)), "unit is 0.00097"),
-    "too large a unit": (holding(slab(unit=4.001)), "unit is 4.001"),
     "a negative tail": (boxed(tail=-1.0), "the tail constant is -1.0"),
     "a range of no ticks": (holding(piece(alpha=[ticks(2)] * 2)), "empty or reversed"),
     "lo above hi": (boxed(lo=pack([1] * 8)), "a box has lo above hi"),
@@ -164,10 +162,14 @@ STEPS = {
     "a matrix of odd order": (cube([Op.CONTRACT, halves(9)]), "the matrix has 18 bytes"),
     "a matrix of order above 2M": (cube([Op.CONTRACT, halves(100)]), "the matrix has 200 bytes"),
     "a merged cube with another M": (merge([Op.MERGE, box(5), []]), "lo has 80 bytes"),
-    "a band shorter than the grid": (region([Op.SLOPE, [0] * 3, [0] * 4], version=2), "the length of the band is 3"),
+    "a band shorter than the grid": (region(band(0, 0, grid=3), version=2), "a side of the band has 12 bytes"),
+    "a list as a band": (
+        region([Op.SLOPE, [0] * 4, [0] * 4], version=2),
+        "the band has the wrong type: list",
+    ),
     **{
         f"{step[0].name.lower()} in version 1": (region(step), "it needs version 2, and the file has version 1")
-        for step in ([Op.LARGE, 1], [Op.SECTOR], [Op.SLOPE, [0] * 4, [0] * 4])
+        for step in ([Op.LARGE, 1], [Op.SECTOR], band(0, 0))
     },
 }
 
@@ -182,9 +184,13 @@ LIMITS = {
         "a record below 1.1": (holding(piece(alpha=[ticks("1.1") - 1, ticks(2)])), "alpha is 1099999999999"),
         "a record above 8": (boxed(alpha=[ticks(2), ticks(8) + 1]), "alpha is 8000000000001"),
     },
+    "UNIT_LIMITS": {
+        "too small a unit": (holding(piece(unit=0.00097)), "unit is 0.00097"),
+        "too large a unit": (holding(slab(unit=4.001)), "unit is 4.001"),
+    },
     "MIN_MODES": {
         "a piece of 3 modes": (holding(piece(modes=3)), "modes is 3"),
-        "a slab of 3 modes": (holding(slab(3)), "lo has 48 bytes"),
+        "a slab of 3 modes": (holding(slab(3)), "the centre has 48 bytes"),
     },
     "MAX_MODES": {"a piece of 49 modes": (holding(piece(modes=49)), "modes is 49")},
     "MIN_GRID": {"a grid of 3": (holding(piece(grid=3)), "grid is 3")},
@@ -201,7 +207,6 @@ LIMITS = {
     "MAX_BOUND": {
         "large with b of 0": (region([Op.LARGE, 0], version=2), "the bound b is 0"),
         "large with too large a b": (region([Op.LARGE, 2**40 + 1], version=2), f"the bound b is {2**40 + 1}"),
-        "too large a band": (region([Op.SLOPE, [0] * 4, [2**40 + 1] * 4], version=2), f"the band is {2**40 + 1}"),
     },
     "MAX_DEPTH": {"a path of 1001 steps": (region(*[[Op.SWEEP]] * 1000, [Op.EMPTY]), "the depth of a step is 1001")},
     "MAX_MERGE_STEPS": {"257 merge steps": (projections(0, 257), "the length of the merge steps is 257")},

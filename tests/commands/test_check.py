@@ -7,7 +7,7 @@ import sys
 
 import pytest
 from support.forge import Document, encode, header, indices, piece
-from wright_checker.format import reader, records
+from wright_checker.format import limits
 from wright_checker.format.certificate import Op
 
 pytestmark = pytest.mark.slow
@@ -119,7 +119,7 @@ def test_a_file_larger_than_memory_is_refused(tmp_path):
     (tmp_path / "f").touch()
     os.truncate(tmp_path / "f", 2 * 10**9)
     result = run(tmp_path / "f", python=after(CAP))
-    assert result.returncode == 2 and f"larger than the limit of {reader.MAX_FILE}" in result.stdout
+    assert result.returncode == 2 and f"larger than the limit of {limits.MAX_FILE}" in result.stdout
 
 
 @linux
@@ -128,11 +128,11 @@ def test_the_most_merging_that_the_limits_allow_fits_in_1_gb(small, tmp_path):
     document = Document.read(small)
     (record,) = document.pieces
     steps, projections = record["regions"], indices(record["regions"], Op.PROJECT)
-    copies, first = records.MAX_MERGE_WORK // records.MAX_MERGE_STEPS - len(projections), projections[0]
+    copies, first = limits.MAX_MERGE_WORK // limits.MAX_MERGE_STEPS - len(projections), projections[0]
     record["alpha"][1] += copies
     splits = [[Op.SPLIT, 0, record["alpha"][0] + 1 + i] for i in range(copies)]
     steps[first:first] = [step for split in splits for step in (split, steps[first])]
-    record["modes"] = records.MAX_MODES
-    record["cubes"] = [[Op.SPLIT, 2, 1e-3 / (1 + i)] for i in range(records.MAX_MERGE_STEPS)]
+    record["modes"] = limits.MAX_MODES
+    record["cubes"] = [[Op.SPLIT, 2, 1e-3 / (1 + i)] for i in range(limits.MAX_MERGE_STEPS)]
     result = run(document.write(tmp_path / "f"), python=after(CAP))
     assert result.returncode == 1 and "the merge steps close every set" in result.stdout

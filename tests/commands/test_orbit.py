@@ -8,31 +8,22 @@ import runpy
 import shlex
 import sys
 from fractions import Fraction
-from functools import cache
 
 import numpy as np
 import pytest
 from support import ROOT
 from support.orbit import HISTORY, interpolate, orbit_at, solve
-from wright_checker import check, verify
+from wright_checker import check
 from wright_checker.format.reader import read_certificate
 from wright_prover.command import cli as prover
 from wright_prover.hutchinson import Units
 from wright_prover.show import cli as viewer
 from wright_prover.show.drawing.scene import Scene
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("remembered")]
 
 PAGE = (ROOT / "docs/orbit.md").read_text("utf-8")
 TABLE = re.findall(r"^\| [\d.]+ \|.*", PAGE, re.MULTILINE)
-
-
-@pytest.fixture(scope="module", autouse=True)
-def remembered():
-    """Each command would check the same records again."""
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(verify, "check_and_weigh", cache(verify.check_and_weigh))
-        yield
 
 
 @pytest.fixture

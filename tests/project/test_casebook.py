@@ -13,12 +13,20 @@ from casebook import malformed
 from casebook.book import contents
 from casebook.case import FOLDER
 from wright_checker import Malformed, check
-from wright_checker.format import alpha, reader, records
-from wright_checker.format.certificate import CHILDREN, VERSION, Op, Piece, Record, least_version
+from wright_checker.format import alpha, columns, limits, reader, survey, syntax
+from wright_checker.format.certificate import CHILDREN, VERSION, Hint, Op, Piece, Record
+from wright_checker.format.records import parse_record
 
 MANIFEST = json.loads((FOLDER / "manifest.json").read_bytes())
 VERSIONS = range(1, VERSION + 1)
-STEPS = {(v, tree, op) for tree, (ops, _) in records.TREES.items() for op in ops for v in VERSIONS if op.version <= v}
+SCHEMAS = {v: json.loads((FOLDER.parent / f"v{v}.json").read_bytes())["$defs"] for v in VERSIONS}
+STEPS = {
+    (version, tree, Op(code))
+    for version, schema in SCHEMAS.items()
+    for tree in ("region", "merge", "cube")
+    for step in schema[f"{tree}Step"]["anyOf"]
+    for code in step["prefixItems"][0].get("enum") or [step["prefixItems"][0]["const"]]
+}
 KINDS = {"piece": "Piece", "branch slab": "Slab", "orbit hint": "Hint"}
 
 
@@ -27,7 +35,7 @@ def group(code):
     for case in MANIFEST:
         if case["exit"] == code:
             first, *rest = reader._objects((FOLDER / case["file"]).read_bytes())
-            yield case, records.decode(first)["version"], [records.parse_record(record) for record in rest]
+            yield case, columns.decode(first)["version"], [parse_record(record) for record in rest]
 
 
 def trees(piece):
@@ -37,11 +45,7 @@ def trees(piece):
 
 
 def kinds_by_version():
-    """Every kind of record, in each version from the first that holds one of that kind."""
-    first = {}
-    for record in (record for _, _, parsed in group(0) for record in parsed):
-        first[type(record)] = min(least_version(record), first.get(type(record), VERSION))
-    return {(v, kind.__name__) for kind in get_args(Record) for v in VERSIONS if v >= first.get(kind, VERSION)}
+    return {(v, kind.__name__) for kind in get_args(Record) for v in VERSIONS if (v, kind) != (1, Hint)}
 
 
 def test_the_committed_files_are_what_the_builder_makes():
@@ -58,7 +62,7 @@ def test_the_folder_is_small():
 def test_every_step_has_a_valid_case():
     pieces = [(version, record) for _, version, parsed in group(0) for record in parsed if isinstance(record, Piece)]
     used = {(version, tree, step[0]) for version, piece in pieces for tree, steps in trees(piece) for step in steps}
-    assert STEPS - used == set()
+    assert used == STEPS and {op for _, _, op in STEPS} == set(Op)
 
 
 @pytest.mark.slow
@@ -99,14 +103,14 @@ def test_every_later_step_is_malformed_in_version_1():
 
 
 def test_every_limit_is_broken_or_needs_a_large_file():
-    names = {name for module in (reader, records) for name in vars(module) if re.match("MIN_|MAX_|.*_LIMITS", name)}
+    names = {name for name in vars(limits) if re.match("MIN_|MAX_|.*_LIMITS", name)}
     assert names == {*malformed.LIMITS, *malformed.TOO_LARGE}
 
 
 # No small file brings these about.
 NOT_FROM_A_CASE = (
     *("it is a folder", "cannot read it", "SHA-256 is no longer", "changed during the check"),
-    *("exceeds the limit of", "cannot order", "one value or two"),
+    *("exceeds the limit of", "cannot order", "one value or two", "it has at least"),
 )
 
 
@@ -121,7 +125,7 @@ def test_every_refusal_of_the_reader_has_a_case():
             error = error.__context__
     missed = [
         ast.unparse(node)
-        for module in (alpha, reader, records)
+        for module in (alpha, columns, reader, survey, syntax)
         for node in ast.walk(ast.parse(Path(module.__file__).read_text("utf-8")))
         if isinstance(node, ast.Raise) and node.exc and (module.__file__, node.lineno) not in reached
     ]

@@ -30,6 +30,11 @@ def unpack(data, code="d"):
     return list(struct.unpack(f"<{len(data) // struct.calcsize(code)}{code}", data))
 
 
+def band(lo, hi, grid=4):
+    """A `slope` step with the same ends on every cell."""
+    return [Op.SLOPE, pack([lo] * grid, "i"), pack([hi] * grid, "i")]
+
+
 def put(owner, key, index, value):
     """Set one of the doubles in `owner[key]`."""
     numbers = unpack(owner[key])

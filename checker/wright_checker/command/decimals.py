@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from ..format.alpha import Alpha, from_ticks, parse_alpha
-from ..format.records import ALPHA_LIMITS
+from ..format.limits import ALPHA_LIMITS
 from ..logic.findings import Enclosure
 
 TIGHT = 1e-9  # the width that a certificate for one α reaches, relative to the larger of 1 and the value

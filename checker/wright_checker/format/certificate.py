@@ -3,7 +3,6 @@
 import os
 from dataclasses import dataclass
 from enum import IntEnum
-from operator import itemgetter
 from typing import Any
 
 from .alpha import Alpha, Range
@@ -13,7 +12,7 @@ VERSION = 2  # the latest; every earlier one is read too
 LINE_ENDS = "\r\n.\n"  # in the header, to expose a transfer in text mode
 
 Ticks = tuple[int, int]  # a range of α, in units of 1/TICKS
-Step = tuple[Any, ...]  # an Op, then the arguments that records.py gives it
+Step = tuple[Any, ...]  # an Op, then the arguments that syntax.py allows it
 
 
 class Op(IntEnum):
@@ -91,14 +90,6 @@ class Hint:
 
 
 Record = Piece | Slab | Hint
-
-
-def least_version(record: Record) -> int:
-    """The first version of the format that holds this record. Only region trees have gained steps."""
-    if isinstance(record, Hint):
-        return 2
-    latest: Op = max(map(itemgetter(0), record.regions if isinstance(record, Piece) else []), default=Op.SPLIT)
-    return latest.version
 
 
 @dataclass(frozen=True)

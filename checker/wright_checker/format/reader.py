@@ -5,21 +5,16 @@ import io
 import os
 import stat
 from collections.abc import Iterator
+from itertools import islice
 
 import msgpack
 
 from ..errors import Malformed
 from .alpha import Range, parse_range
-from .certificate import FORMAT, LINE_ENDS, VERSION, Certificate, Summary, least_version
-from .cost import estimate
-from .outline import count_steps, is_hint
-from .records import decode, fields, integer, listed, parse_record, typed
-
-MAX_FILE = 32 * 2**20
-MAX_OBJECT = 2**20
-MAX_RECORDS = 50_000
-MAX_FILE_STEPS = 2_000_000  # a step may take only two bytes, so the size alone would allow a minute of parsing
-MAX_HINTS = 16  # each takes up to some seconds, and one is all that a file needs
+from .certificate import FORMAT, LINE_ENDS, VERSION, Certificate, Summary
+from .columns import decode, fields, integers, lists, typed
+from .limits import MAX_FILE, MAX_OBJECT, MAX_RECORDS
+from .survey import survey_records
 
 ACCIDENTS = {
     b"\x1f\x8b": "it is compressed with gzip: unpack it first",
@@ -64,51 +59,36 @@ def _objects(data: bytes) -> Iterator[bytes]:
         yield data[start : unpacker.tell()]
 
 
-def _check_records(records: list[bytes], version: int) -> float:
-    """Their estimated cost. All sizes come first, as they are quick to read."""
-    steps, hints, cost, index = 0, 0, 0.0, 0
-    try:
-        for index in range(len(records)):
-            steps = integer(steps + count_steps(records[index]), 0, MAX_FILE_STEPS, "the number of steps in the file")
-            hints = integer(hints + is_hint(records[index]), 0, MAX_HINTS, "the number of orbit hints in the file")
-        for index in range(len(records)):
-            parsed = parse_record(records[index])
-            if (needed := least_version(parsed)) > version:
-                raise Malformed(f"it needs version {needed}, and the file has version {version}")
-            cost += estimate(parsed)
-    except Malformed as error:
-        raise Malformed(f"record {index}: {error}") from None
-    return cost
-
-
-def _parse(data: bytes) -> tuple[Range, list[bytes], float]:
-    """The range, the records and their estimated cost."""
+def _parse(data: bytes) -> tuple[int, Range, list[bytes]]:
+    """The version, the range, and the records as they are encoded."""
     objects = _objects(data)
     header = decode(first := next(objects))
     if type(header) is not dict or header.get("format") != FORMAT:
         raise Malformed(f"it does not begin with a header of format {FORMAT!r}")
-    version = typed(header.get("version"), int, "the version")
+    (version,) = typed([header.get("version")], int, "the version")
     if not 1 <= version <= VERSION:
         raise Malformed(f"it has version {version}, and this checker reads versions 1 to {VERSION}")
-    _, _, eol, alpha, count = fields(header, "format version eol alpha records", "the header")
-    if eol != LINE_ENDS:
+    fields([header], "format version eol alpha records", "the header")
+    if header["eol"] != LINE_ENDS:
         raise Malformed("the header's eol is wrong")
-    claim = parse_range([typed(end, str, "alpha") for end in listed(alpha, 2, 2, "alpha")])
+    (ends,) = lists([header["alpha"]], 2, 2, "alpha")
+    claim = parse_range([*typed(ends, str, "alpha")])
     if version == 1 and claim[1].infinite:
         raise Malformed("a range that ends at inf needs version 2, and the file has version 1")
-    integer(count, 0, MAX_RECORDS, "the number of records")
-    records = [record for _, record in zip(range(count), objects, strict=False)]
+    (count,) = integers([header["records"]], 0, MAX_RECORDS, "the number of records")
+    records = [*islice(objects, count)]
     if len(records) < count:
         raise Malformed(f"it is truncated: it holds {len(records)} of its {count} records")
     if len(first) + sum(map(len, records)) < len(data):
         raise Malformed("there are extra bytes after its last record")
-    return claim, records, _check_records(records, version)
+    return version, claim, records
 
 
-def summarise(path: str | os.PathLike[str]) -> Summary:
+def summarise(path: str | os.PathLike[str], jobs: int = 1) -> Summary:
     name = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in os.fspath(path))
     try:
-        claim, records, cost = _parse(data := _load(path))
+        version, claim, records = _parse(data := _load(path))
+        cost = survey_records(records, version, jobs)
     except Malformed as error:
         raise Malformed(f"{name}: {error}") from None
     return Summary(path, name, hashlib.sha256(data).hexdigest(), claim, len(records), cost)

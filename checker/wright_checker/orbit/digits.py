@@ -8,7 +8,8 @@ from typing import NamedTuple
 from ..errors import Rejected
 from ..format.alpha import Alpha, Range, from_ticks, tick_range
 from ..format.certificate import Hint, Slab, Ticks
-from ..format.records import ALPHA_LIMITS, parse_record
+from ..format.limits import ALPHA_LIMITS
+from ..format.records import parse_record
 from ..logic.findings import Enclosure
 from ..logic.ranges import meet
 from ..logic.theorem import sides

@@ -5,7 +5,7 @@ from flint import arb, arb_poly
 from ..balls import ZERO, largest
 from ..errors import require
 from ..format.certificate import Hint
-from ..format.records import MAX_HISTORY
+from ..format.limits import MAX_HISTORY
 from ..precision import precision
 from .enclosure import ORBIT_PRECISION, Orbit, crossing, describe, store
 from .steps import CELLS, Guide, follow, norm

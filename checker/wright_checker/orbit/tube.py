@@ -6,7 +6,7 @@ from functools import reduce
 
 from flint import arb, arb_poly
 
-from ..balls import ZERO, exact
+from ..balls import ZERO, exact, rounded_down
 from ..errors import require
 from .enclosure import Stored, crossing
 from .steps import CELLS, Guide
@@ -44,6 +44,6 @@ def return_time(tube: Tube, period: arb) -> arb:
     """Lemma `orbit-zeros`: encloses the second zero of a solution in the tube. It is within one cell of `period`."""
     early, late = period - arb(1) / CELLS, period + arb(1) / CELLS
     require(tube.x(arb(1)) > 0 and tube.x(arb(2)) < 0, "the first zero lies between 1 and 2")
-    for back in range(1, math.floor(exact(early)) - 1):
+    for back in range(1, rounded_down(early) - 1):
         require(tube.x(early - back) < 0, "the solution stays negative until it returns")
     return crossing(tube.x, early, late)  # this tests the other two signs: x(early) < 0 < x(late)

@@ -10,10 +10,11 @@ from pathlib import Path
 import msgpack
 from wright_checker.errors import Malformed
 from wright_checker.format.alpha import Range, from_ticks
-from wright_checker.format.certificate import FORMAT, LINE_ENDS, least_version
-from wright_checker.format.reader import MAX_FILE
-from wright_checker.format.records import ALPHA_LIMITS, MAX_SLABS, parse_record
+from wright_checker.format.certificate import FORMAT, LINE_ENDS
+from wright_checker.format.columns import decode
+from wright_checker.format.limits import ALPHA_LIMITS, MAX_FILE, MAX_SLABS
 from wright_checker.format.spelling import Stated, read_range
+from wright_checker.format.syntax import take_census
 from wright_checker.workers import run_tasks
 
 from ..errors import Stuck, Unsupported
@@ -109,7 +110,7 @@ def write_certificate(
                 saved.save(task, records)
                 done[task] = records
         records = [record for task in tasks for record in done[task]] + _orbit_records(claim)
-        version = max([version_for(claim), *(least_version(parse_record(record)) for record in records)])
+        version = max(version_for(claim), take_census([*map(decode, records)]).version)
         header = {"format": FORMAT, "version": version, "eol": LINE_ENDS, "alpha": [str(end) for end in claim]}
         data = msgpack.packb(header | {"records": len(records)}) + b"".join(records)
         if len(data) > MAX_FILE:

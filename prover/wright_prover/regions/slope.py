@@ -14,7 +14,7 @@ SHARPENINGS = 4
 ROUNDS = 10
 ROOM = 0.02  # a band is this much wider than the image of the one before
 MARGIN = 1e-6  # of a band's width, for the error of floats
-LARGEST = 2.0**40
+LARGEST = 2.0**31 - 1  # an end of a band is written in 32 bits
 
 
 def _outward(ends: Array) -> Array:

@@ -134,7 +134,8 @@ class RegionSearch:
         if self.task.method is Method.SLOPE and (done := done & slope.applies(r)).any():
             bands, least = slope.find_bands(r[done])
             done[done] = least > 0
-            self._close(done, Op.SLOPE, *bands[:, least > 0].tolist())
+            lo, hi = ([row.astype("<i4").tobytes() for row in side] for side in bands[:, least > 0])
+            self._close(done, Op.SLOPE, lo, hi)
         elif done.any():
             passes = eigenfunction_bounds(r[done], ROUNDS) < 0.999
             done[done] = stable = passes.any(axis=1)

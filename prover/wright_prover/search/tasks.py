@@ -8,9 +8,10 @@ from typing import Any
 import msgpack
 import numpy as np
 from wright_checker.errors import Malformed
-from wright_checker.format import records
 from wright_checker.format.certificate import Op
-from wright_checker.format.reader import MAX_OBJECT
+from wright_checker.format.columns import decode, integers
+from wright_checker.format.limits import MAX_OBJECT
+from wright_checker.format.syntax import take_census
 
 from ..batch import Array
 from ..cubes.cube import Cubes
@@ -67,8 +68,8 @@ def _solve(task: PieceTask) -> bytes:
         piece = _piece(replace(task, region_width=0.6 * task.region_width, block=task.modes), slabs)
     record: bytes = msgpack.packb(piece | {"slabs": encoded})
     try:
-        records.integer(len(record), 0, MAX_OBJECT, "the size of a record")
-        records.parse_record(record)
+        integers([len(record)], 0, MAX_OBJECT, "the size of a record")
+        take_census([decode(record)])
     except Malformed as error:
         raise Stuck(task.alpha, f"the proof exceeds a limit of the format: {error}", Cause.SIZE) from None
     return record

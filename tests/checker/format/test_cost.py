@@ -1,14 +1,15 @@
 """The estimate of cost grows with all that makes a replay dear. benchmarks/limits.py compares it with the clock."""
 
 import pytest
-from support.forge import box, encode, hint, pack, piece, slab
+from support.forge import band, box, encode, hint, pack, piece, slab
 from wright_checker.format.certificate import Op
+from wright_checker.format.columns import decode
 from wright_checker.format.cost import estimate
-from wright_checker.format.records import parse_record
+from wright_checker.format.syntax import take_census
 
 
-def cost(record):
-    return estimate(parse_record(encode(record)))
+def cost(*records):
+    return estimate(take_census([decode(encode(record)) for record in records]))
 
 
 def cubes(step, count=100, modes=4, **changes):
@@ -22,7 +23,7 @@ GROWTH = {
     "the grid of a sweep": (lambda x: piece(grid=x, regions=[[Op.SWEEP]] * 100), 4, 128, 20),
     "the grid of a projection": (lambda x: piece(grid=x, regions=[PROJECT] * 10), 4, 128, 15),
     "the modes of a projection": (lambda x: piece(modes=x, regions=[PROJECT] * 10), 4, 48, 3),
-    "the grid of a band": (lambda x: piece(grid=x, regions=[[Op.SLOPE, [0] * x, [1] * x]] * 10), 4, 128, 20),
+    "the grid of a band": (lambda x: piece(grid=x, regions=[band(0, 1, x)] * 10), 4, 128, 20),
     "rounds": (lambda x: piece(grid=64, regions=[[Op.STABLE, x]]), 1, 16, 4),
     "merge work": (lambda x: piece(regions=[PROJECT] * 256, cubes=[[Op.SPLIT, 1, 1.0]] * x), 1, 256, 3),
     "slabs": (lambda x: piece(slabs=[slab()] * x), 2, 200, 50),
@@ -43,3 +44,9 @@ def test_the_estimate_grows_with(name):
 def test_ten_kilobytes_of_sweeps_cost_tens_of_seconds():
     sweeps = [[Op.SPLIT, 0, 1]] * 5 + ([[Op.SWEEP]] * 900 + [[Op.EMPTY]]) * 6
     assert 15 < cost(piece(grid=128, regions=sweeps)) < 50
+
+
+def test_records_cost_together_what_they_cost_apart():
+    """The total comes from batches, and the progress from single records."""
+    records = [build(size) for build, *sizes, _ in GROWTH.values() for size in sizes]
+    assert cost(*records) == pytest.approx(sum(map(cost, records)), rel=1e-12)

@@ -7,7 +7,7 @@ import tracemalloc
 import msgpack
 import pytest
 from casebook.malformed import GOOD, RECORDS
-from support.forge import POSITIONS, box, encode, header, pick, piece, slab
+from support.forge import encode, header, piece
 from wright_checker import Malformed
 from wright_checker.format import reader
 from wright_checker.format.alpha import parse_range
@@ -61,13 +61,6 @@ def test_every_proper_prefix_is_truncated(path):
         assert "truncated" in refusal(path, data[:length])
 
 
-@pytest.mark.parametrize("position", POSITIONS)
-def test_a_malformed_record_is_found_before_any_replay(path, position):
-    records, index = list(RECORDS), pick(range(3), position)
-    records[index] = piece(grid=0)
-    assert refusal(path, encode(header(records=3), *records)).startswith(f"record {index}: grid is 0")
-
-
 def test_what_is_no_file(tmp_path):
     assert refusal(tmp_path) == "it is a folder"
     assert refusal(tmp_path / "missing") == "cannot read it: No such file or directory"
@@ -94,15 +87,6 @@ def test_an_oversized_file_is_not_read_whole(path, monkeypatch):
         assert tracemalloc.get_traced_memory()[1] < 2**20
     finally:
         tracemalloc.stop()
-
-
-def test_the_limit_on_steps_counts_all_trees_of_all_records(path, monkeypatch):
-    eight = piece(regions=[[1]] * 2, cubes=[[0, 1, 1.0], [1], [5, box(), [[1]] * 3]])
-    path.write_bytes(encode(header(records=3), eight, slab(), eight))
-    monkeypatch.setattr(reader, "MAX_FILE_STEPS", 16)
-    assert len(read_certificate(path).records) == 3
-    monkeypatch.setattr(reader, "MAX_FILE_STEPS", 15)
-    assert refusal(path).startswith("record 2: the number of steps in the file is 16")
 
 
 def test_a_file_name_cannot_start_a_line_or_drive_the_terminal(tmp_path):

@@ -4,7 +4,7 @@ import math
 
 import msgpack
 import pytest
-from support.forge import box, encode, pack, piece, slab, ticks
+from support.forge import band, box, encode, pack, piece, slab, ticks
 from wright_checker import Malformed
 from wright_checker.format.certificate import Box, Op, Piece, Slab
 from wright_checker.format.records import parse_record
@@ -18,7 +18,7 @@ TREES = {
 }
 region, merge, cube = TREES.values()
 STEPS = {
-    "region": [[0, 4, -7], [1], [2], [3, -0.25], [4, 16]],
+    "region": [[0, 4, -7], [1], [2], [3, -0.25], [4, 16], [14, 9], [15], band(-(2**31), 2**31 - 1)],
     "merge": [[0, 2, 0.25], [1], [5, box(), []]],
     "cube": [[0, 8, 0.25], [1], [6], [7, pack([1] * 4, "e")], [8], [9], [10], [11, 4], [12, pack([1, 2], "e")], [13]],
 }
@@ -48,13 +48,14 @@ def test_a_slab_decodes_to_its_numbers():
 def test_a_piece_decodes_to_its_steps():
     cubes = [[0, 1, 1.5], [1], [5, box(), [[0, 0, 17], *STEPS["cube"]]]]
     leaves = [(1,), (6,), (7, [1.0] * 4), (8,), (9,), (10,), (11, 4), (12, [1.0, 2.0]), (13,)]
-    assert parse(piece(grid=5, slabs=[slab()], regions=STEPS["region"], cubes=cubes)) == Piece(
+    later = [(Op.LARGE, 9), (Op.SECTOR,), (Op.SLOPE, [-(2**31)] * 4, [2**31 - 1] * 4)]
+    assert parse(piece(slabs=[slab()], regions=STEPS["region"], cubes=cubes)) == Piece(
         alpha=ALPHA,
-        grid=5,
+        grid=4,
         modes=4,
         unit=0.5,
         slabs=[parse(slab())],
-        regions=[(Op.SPLIT, 4, -7), (Op.EMPTY,), (Op.SWEEP,), (Op.PROJECT, -0.25), (Op.STABLE, 16)],
+        regions=[(Op.SPLIT, 4, -7), (Op.EMPTY,), (Op.SWEEP,), (Op.PROJECT, -0.25), (Op.STABLE, 16), *later],
         cubes=[(Op.SPLIT, 1, 1.5), (Op.EMPTY,), (Op.MERGE, BOX, [(0, 0, 17), (0, 8, 0.25), *leaves])],
     )
 
@@ -88,7 +89,7 @@ LIMITS = [
     ("length of alpha", lambda x: piece(alpha=[ticks(2 + i) for i in range(x)]), [2], [1, 3]),
     ("grid", lambda x: piece(grid=x), [4, 128], [3, 129, 2**63]),
     ("modes", lambda x: piece(modes=x), [4, 48], [3, 49, -4]),
-    ("lo has", slab, [4, 48], [3, 49]),
+    ("the centre has", slab, [4, 48], [3, 49]),
     ("unit", lambda x: piece(unit=x), [2.0**-10, 4.0], [0.00097, 4.001, 0.0, -1.0]),
     ("unit", lambda x: slab(unit=x), [2.0**-10, 4.0], [0.00097, 4.001, 0.0]),
     ("tail constant", lambda x: slab(box=box(tail=x)), [0.0, 1e6], [-5e-324, 1e6 + 1]),
@@ -98,7 +99,8 @@ LIMITS = [
     ("lo above hi", lambda x: slab(box=box(lo=pack([x] + [-1] * 7))), [2.0], [2.0000001]),
     ("lo has", lambda x: slab(box=box(lo=bytes(x), hi=bytes(64))), [64], [0, 63, 65, 72]),
     ("hi has", lambda x: slab(box=box(hi=pack([3] * x))), [8], [6, 10]),
-    ("the centre has", lambda x: slab(centre=pack([0] * x)), [8], [6, 10]),
+    ("the centre has", lambda x: slab(centre=pack([0] * x)), [8], [6, 9]),
+    ("lo has 64 bytes", lambda x: slab(centre=pack([0] * x)), [8], [10]),
     ("the inverse has", lambda x: slab(inverse=halves(x)), [64], [16, 63, 100]),
     ("length of the slabs", lambda x: piece(slabs=[slab()] * x), [0, 256], [257]),
     ("kind of step", lambda x: cube([x]), [1, 13], [-1, len(Op)]),
@@ -109,6 +111,9 @@ LIMITS = [
     ("split point", lambda x: cube([0, 1, x]), [-1e6, 1e6], [1e300]),
     ("phase", lambda x: region([3, x]), [-1e6, 1e6], [1e6 + 1, -1e300]),
     ("rounds", lambda x: region([4, x]), [1, 16], [0, 17]),
+    ("the bound b", lambda x: region([14, x]), [1, 2**40], [0, 2**40 + 1]),
+    ("the band has", lambda x: piece(grid=5, regions=[[16, bytes(x), bytes(20)]]), [20], [0, 16, 21, 24]),
+    ("the band has", lambda x: piece(grid=5, regions=[[16, bytes(20), bytes(x)]]), [20], [16, 24]),
     ("the mode", lambda x: cube([11, x]), [1, 4], [0, 5]),
     ("the matrix has", lambda x: cube([7, halves(x)]), [4, 16, 64], [0, 1, 8, 9, 100]),
     ("the row has", lambda x: cube([12, halves(x)]), [2, 4, 8], [0, 1, 3, 10]),
@@ -196,3 +201,15 @@ def test_a_map_has_exactly_its_keys(whole, wrap):
 )
 def test_msgpack_that_is_not_plain_data(data, cause):
     assert refusal(data).startswith(cause)
+
+
+@pytest.mark.parametrize(
+    ("record", "message"),
+    [
+        (slab(inverse=bytes(3)), "the inverse has 3 bytes, and the limits allow 64 numbers of 2 bytes"),
+        (cube([7, b""]), "the matrix has 0 bytes, and the limits allow 4, 16, ..., 64 numbers of 2 bytes"),
+        (slab(centre=b""), "the centre has 0 bytes, and the limits allow 8, 10, ..., 96 numbers of 8 bytes"),
+    ],
+)
+def test_a_bin_of_the_wrong_size_is_told_the_right_ones(record, message):
+    assert refusal(record) == message

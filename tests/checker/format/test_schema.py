@@ -15,12 +15,26 @@ from random import Random
 import pytest
 from jsonschema import Draft202012Validator
 from support import ROOT
-from support.forge import Document, box, encode, header, hint, listing, pack, piece, slab, ticks, unpack, worked_example
+from support.forge import (
+    Document,
+    band,
+    box,
+    encode,
+    header,
+    hint,
+    listing,
+    pack,
+    piece,
+    slab,
+    ticks,
+    unpack,
+    worked_example,
+)
 from support.mutator import mutate
 from support.orbit import orbit_at
 from support.orbit_sets import region_around
 from wright_checker import Claim, Malformed, Rejected, check
-from wright_checker.format import reader, records
+from wright_checker.format import limits, reader
 from wright_checker.format.certificate import CHILDREN, Op
 from wright_checker.regions.pointwise import Region, split_region, start_region
 from wright_checker.regions.slope import ForcedMap
@@ -108,7 +122,7 @@ BAD_RECORDS = [
     *(piece(**{key: value}) for key, value in [("grid", 3), ("modes", 49), ("unit", None), ("verdict", True)]),
     *(piece(alpha=alpha) for alpha in ([1, 2], ["1.7", "1.8"], [ticks(2)])),
     *(piece(regions=[step]) for step in ([], [6], [2, 0], [0, 5, 0], [0, 1, 0.5], [3, 1e7], [4, 0], [True])),
-    *(piece(regions=[step]) for step in ([14], [14, 0], [14, 0.5], [15, 0], [16, [0] * 4], [16, [0], [0]], [17])),
+    *(piece(regions=[step]) for step in ([14], [14, 0], [14, 0.5], [15, 0], band(0, 0)[:2], band(0, 0, 1), [17])),
     *(piece(cubes=[step]) for step in ([2], [0, 0, 1.0], [5, box()], [5, slab(), []])),
     *map(in_cube, ([2], [14], [7, bytes(2)], [12, bytes(2)], [12, b""], [11, 0], [0, 0, 0.5], [5, box(), []])),
     *(slab(**{key: value}) for key, value in [("centre", bytes(63)), ("inverse", bytes(8)), ("unit", 0.0)]),
@@ -126,7 +140,7 @@ def test_the_schema_and_the_reader_both_refuse(version, tmp_path, objects):
 
 
 @pytest.mark.parametrize("version", [1, 2])
-@pytest.mark.parametrize("step", [[14, 1], [14, 2**40], [15], [16, [-(2**40)] * 4, [2**40] * 4], None], ids=str)
+@pytest.mark.parametrize("step", [[14, 1], [14, 2**40], [15], band(-(2**31), 2**31 - 1), None], ids=str)
 def test_what_is_new_needs_version_2(tmp_path, version, step):
     new = {"regions": [[2], step, [2]]} if step else {}
     objects = [header(["2", "3" if step else "inf"], 1, version=version), piece(**new)]
@@ -138,7 +152,7 @@ def test_what_is_new_needs_version_2(tmp_path, version, step):
 def test_the_schema_allows_whatever_the_reader_reads(version, tmp_path):
     cubes = [[0, 0, 5], [0, 8, 0.5], [7, pack([1] * 4, "e")], [11, 2], [12, pack([1, 2], "e")], [13]]
     steps = {"regions": [[2], [0, 1, 9], [3, 0.5], [4, 2]], "cubes": [[0, 1, 1.5], [1], [5, box(), cubes]]}
-    steps["regions"] += [[14, 5], [15], [16, [0] * 4, [1] * 4]] if version == 2 else []
+    steps["regions"] += [[14, 5], [15], band(0, 1)] if version == 2 else []
     read = 0
     for seed in range(200):
         objects = [header(records=2, version=version), piece(**copy.deepcopy(steps)), slab()]
@@ -157,10 +171,9 @@ def test_the_table_of_steps(text):
 def test_the_table_of_limits(text):
     table = text.partition("## 4. Limits")[2].partition("## 5.")[0]
     most = [int(row.replace(",", "")) for row in re.findall(r"\| ([\d,]+) \|$", table, re.MULTILINE)]
-    of_files = [getattr(reader, f"MAX_{name}") for name in ("FILE", "OBJECT", "RECORDS", "FILE_STEPS")]
-    names = "STEPS", "DEPTH", "SLABS", "MERGE_STEPS", "PROJECTIONS", "MERGE_WORK", "MODES", "GRID", "ROUNDS"
-    of_numbers = [records.ALPHA_LIMITS[1] / 10**12, 4, records.MAX_MAGNITUDE, records.MAX_MAGNITUDE]
-    assert most == [*of_files, *(getattr(records, f"MAX_{name}") for name in names), *of_numbers]
+    names = "FILE OBJECT RECORDS FILE_STEPS STEPS DEPTH SLABS MERGE_STEPS PROJECTIONS MERGE_WORK MODES GRID ROUNDS"
+    of_numbers = [limits.ALPHA_LIMITS[1] / 10**12, limits.UNIT_LIMITS[1], limits.MAX_MAGNITUDE, limits.MAX_MAGNITUDE]
+    assert most == [*(getattr(limits, f"MAX_{name}") for name in names.split()), *of_numbers]
 
 
 def test_every_lemma_named_is_linked(text):

@@ -1,26 +1,16 @@
 """A real certificate whose count reaches its range along a chain of regular pieces, forged from the file on."""
 
-from functools import cache
-
 import pytest
 from casebook.forgeries import trials
 from support.forge import POSITIONS, Document, indices, pick, subtree, ticks
-from wright_checker import Rejected, check, verify
+from wright_checker import Rejected, check
 from wright_checker.format.certificate import Op
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("remembered")]
 
 ALPHA = "2.9", "3.2"
 HONEST = [("unique-sops", *ALPHA), ("period-increasing", *ALPHA)]
 everywhere = pytest.mark.parametrize("position", POSITIONS)
-
-
-@pytest.fixture(scope="module", autouse=True)
-def remember():
-    """A forgery changes one record, so keep the findings of the rest."""
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(verify, "check_encoded", cache(verify.check_encoded))
-        yield
 
 
 @pytest.fixture

@@ -1,7 +1,5 @@
 """The forgeries of tests/casebook on real certificates, at the first, middle and last place where each fits."""
 
-from functools import cache
-
 import pytest
 from casebook.forgeries import trials
 from flint import arb
@@ -15,22 +13,21 @@ ACROSS, BELOW = ("1.57", "1.6"), ("1.5", "pi/2")
 
 
 @pytest.fixture(scope="module", autouse=True)
-def remember():
+def remember(remembered):
     """Most of a forgery is honest, so keep the results of the pure functions that take the time."""
 
     def by_content(function):
         known = {}
 
-        def remembered(region, *rest):
+        def recall(region, *rest):
             key = *(tuple(v) if isinstance(v, list) else v for v in vars(region).values()), *rest
             if key not in known:
                 known[key] = function(region, *rest)
             return known[key]
 
-        return remembered
+        return recall
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(verify, "check_encoded", cache(verify.check_encoded))
         for name in ("sweep", "project"):
             patch.setattr(replay, name, by_content(getattr(replay, name)))
         yield

@@ -6,7 +6,6 @@ import pickle
 from dataclasses import asdict, replace
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache
 
 import numpy as np
 import pytest
@@ -25,14 +24,6 @@ from wright_checker.orbit.digits import Digits, Source, ticks_around
 
 def true_hint(alpha, **changes):
     return hint(**{"alpha": str(alpha), "history": pack(hint_at(alpha).history), "radius": 1e-10} | changes)
-
-
-@pytest.fixture(scope="module")
-def remembered():
-    """The records of the claim are the same in every forgery."""
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(verify, "check_encoded", cache(verify.check_encoded))
-        yield
 
 
 @pytest.fixture

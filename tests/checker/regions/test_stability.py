@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from support.orbit import HISTORY, Orbit, orbit_at, return_map
 from support.orbit_sets import as_batch, cell_times, region_around
 from wright_checker.errors import Rejected
-from wright_checker.format.records import MAX_ROUNDS
+from wright_checker.format.limits import MAX_ROUNDS
 from wright_checker.regions import stability as module
 from wright_checker.regions.pointwise import FUTURE, ONE, PAST, SUB
 from wright_checker.regions.stability import eigenfunction_bound, require_stable, return_bound

@@ -11,7 +11,7 @@ import pytest
 from matplotlib.collections import PolyCollection
 from matplotlib.text import Text
 from support import ROOT
-from support.forge import header, piece
+from support.forge import band, header, piece
 from wright_checker import Malformed, check
 from wright_checker.format.alpha import HOPF, TICKS, parse_alpha
 from wright_checker.format.certificate import Op
@@ -229,9 +229,9 @@ def test_a_broken_tree_is_named(proved, tmp_path, capsys, regions, cause):
 @pytest.mark.parametrize(
     ("regions", "cause"),
     [
-        ([[Op.SLOPE, [0] * 4, [0] * 4]], "to which it does not apply"),
-        ([[Op.LARGE, 3 * 2**20], [Op.SLOPE, [-(2**40)] * 4, [2**40] * 4]], "does not show that the period increases"),
-        ([[Op.LARGE, 2**40], [Op.SLOPE, [0] * 4, [0] * 4]], "no enclosure of dL/dalpha"),
+        ([band(0, 0)], "to which it does not apply"),
+        ([[Op.LARGE, 3 * 2**20], band(-(2**31), 2**31 - 1)], "does not show that the period increases"),
+        ([[Op.LARGE, 2**40], band(0, 0)], "no enclosure of dL/dalpha"),
     ],
 )
 def test_a_broken_slope_step_is_named(tmp_path, capsys, regions, cause):

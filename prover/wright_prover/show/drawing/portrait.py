@@ -5,7 +5,7 @@ import math
 import numpy as np
 from matplotlib.figure import SubFigure
 from wright_checker.format.alpha import HOPF, TICKS, from_ticks
-from wright_checker.format.records import ALPHA_LIMITS
+from wright_checker.format.limits import ALPHA_LIMITS
 
 from ...batch import Array
 from ...hutchinson import Units
