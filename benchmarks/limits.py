@@ -81,6 +81,7 @@ def fillings() -> Iterator[tuple[str, list[Map]]]:
     count, band = MAX_STEPS // 10, bytes(4 * MAX_GRID)
     search = [step for i in range(count) for step in ([Op.SPLIT, 1, i], *[[Op.SWEEP]] * 7, *[[Op.EMPTY]] * 2)]
     splits = [step for i in range(count) for step in [[Op.SPLIT, i % 8 + 1, 1.0 * i]] * 4 + [[Op.RESIDUAL, 1]] * 5]
+    splits_of_alpha = ([[Op.SPLIT, 0, 1]] * 4 + [[Op.RESIDUAL, 1]] * 5) * count
     rows = [[Op.EXCLUDE, bytes(4)]] * (MAX_STEPS - 1)
     sizes = [mixed(grid, MIN_MODES + grid % (MAX_MODES - MIN_MODES + 1), []) for grid in range(MIN_GRID, MAX_GRID + 1)]
     yield "steps with no argument", [piece(regions=[[Op.EMPTY]] * MAX_STEPS)]
@@ -91,6 +92,8 @@ def fillings() -> Iterator[tuple[str, list[Map]]]:
     yield "the largest slabs", [slab(MAX_MODES)]
     yield "the smallest slabs", [piece(slabs=[slab(4)] * MAX_SLABS)]
     yield "the smallest merges", [piece(cubes=[[Op.MERGE, box(4), rows[:7]]] * MAX_MERGE_STEPS)]
+    empty_merges = piece(cubes=[[Op.MERGE, box(4), []]] * MAX_MERGE_STEPS)
+    yield "short steps, and merges", [piece(cubes=[[Op.MERGE, box(4), splits_of_alpha]]), *[empty_merges] * 26]
     yield "small pieces", [mixed(4, 4, [])]
     yield "small pieces of every size", sizes + [mixed(4, 4, [])] * 1500
 

@@ -42,7 +42,7 @@ def unpack(data: bytes, kind: str) -> tuple[Any, ...]:
 
 
 def grouped(values: Column, keys: Iterable[Any]) -> Iterable[tuple[Any, Column]]:
-    """Each key, with the values that stand beside it."""
+    """Each key, with the values that stand beside it. Bound the keys first: a file could choose ints that collide."""
     groups = defaultdict(list)
     for value, key in zip(values, keys, strict=True):
         groups[key].append(value)
@@ -58,15 +58,17 @@ def typed(values: Column, kind: type, name: str) -> Column:
 
 
 def integers(values: Column, lo: int, hi: int, name: str) -> Column:
-    for value in dict.fromkeys(typed(values, int, name)):
-        if not lo <= value <= hi:
+    for value in values:
+        if not (type(value) is int and lo <= value <= hi):
+            typed([value], int, name)
             raise Malformed(f"{name} is {value}, outside the limits {lo} to {hi}")
     return values
 
 
 def reals(values: Column, name: str, lo: float = -MAX_MAGNITUDE, hi: float = MAX_MAGNITUDE) -> Column:
-    for value in typed(values, float, name):
-        if not lo <= value <= hi:
+    for value in values:
+        if not (type(value) is float and lo <= value <= hi):
+            typed([value], float, name)
             raise Malformed(f"{name} is {value}, not a finite number within the limits {lo} to {hi}")
     return values
 
@@ -99,7 +101,7 @@ def doubles(values: Column, counts: Sequence[int], name: str) -> Column:
 
 
 def halves(values: Column, counts: Sequence[int], name: str) -> None:
-    """A finite half is at most 65,504, so only those that are not need unpacking."""
+    """Every finite half is within the limit, so only look for NaN and infinity."""
     data = bins(values, HALF, counts, name)
     upper_bytes = data[1::2]
     if any(byte in upper_bytes for byte in NOT_FINITE):

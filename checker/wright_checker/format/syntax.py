@@ -1,9 +1,8 @@
 """When records are well formed: the types and limits of schema/, tested on many records at once."""
 
-from collections import defaultdict
-from collections.abc import Iterator
 from itertools import chain
 from operator import countOf, itemgetter, le, lt
+from typing import Any
 
 from ..errors import Malformed
 from . import limits
@@ -12,6 +11,7 @@ from .census import Census
 from .certificate import CHILDREN, Op, Step
 from .columns import INT32, Column, bins, doubles, fields, grouped, halves, integers, lists, reals, typed
 
+Steps = tuple[Any, ...]  # all of one kind and length: the kind, all first arguments, all second arguments
 BRANCHING = [CHILDREN.get(op, 0) for op in Op]
 
 
@@ -23,7 +23,8 @@ def _ranges(ranges: Column) -> None:
 
 def _boxes(boxes: Column, modes: int) -> None:
     alpha, lo, hi, tail = fields(boxes, "alpha lo hi tail", "a box")
-    if not all(map(le, doubles(lo, [2 * modes], "lo"), doubles(hi, [2 * modes], "hi"))):
+    lo, hi = doubles(lo, [2 * modes], "lo"), doubles(hi, [2 * modes], "hi")
+    if not all(map(le, lo, hi)):  # the two line up, as every bin has the same size
         raise Malformed("a box has lo above hi")
     _ranges(alpha)
     reals(tail, "the tail constant", 0)
@@ -55,42 +56,44 @@ def _hints(hints: Column, census: Census) -> None:
 
 def _depth(steps: Column) -> None:
     """It follows from the numbers of children alone. A step after the end of the tree starts again from 1."""
-    depth, waiting = 1, []
+    depth, upper_halves = 1, []  # the depths of those that are still to come
     for step in steps:
         if depth > limits.MAX_DEPTH:
             raise Malformed(f"the depth of a step is {depth}, outside the limits 1 to {limits.MAX_DEPTH}")
         if children := BRANCHING[step[0]]:
             depth += 1
             if children == 2:
-                waiting.append(depth)
+                upper_halves.append(depth)
         else:
-            depth = waiting.pop() if waiting else 1
+            depth = upper_halves.pop() if upper_halves else 1
 
 
-def _by_code(trees: Column) -> dict[int, list[Step]]:
-    alike = defaultdict(list)
+def _by_kind(trees: Column) -> dict[Op, Column]:
+    alike: dict[int, list[Step]] = {code: [] for code in range(len(Op))}
     for tree in trees:
         for step in tree:
-            if type(step) is not tuple or not step or type(step[0]) is not int:  # the two tests below name the fault
+            if type(step) is tuple and step and type(step[0]) is int and step[0] in alike:
+                alike[step[0]].append(step)
+            else:  # one of these raises
                 lists([step], 1, 3, "a step")
-                typed([step[0]], int, "the kind of step")
-            alike[step[0]].append(step)
-    integers([*alike], 0, len(Op) - 1, "the kind of step")
-    return alike
+                integers([step[0]], 0, len(Op) - 1, "the kind of step")
+    return {Op(code): steps for code, steps in alike.items() if steps}
 
 
-def _steps(trees: Column, name: str, most: int, size: int, census: Census) -> Iterator[Step]:
-    """The steps of one kind and length come as one: the kind, and then a column for each argument."""
-    for code, steps in _by_code(lists(trees, 0, most, name)).items():
-        census.steps[Op(code), size] += len(steps)
+def _steps(trees: Column, name: str, most: int, size: int, census: Census) -> list[Steps]:
+    """`size` is the grid of the regions, or the modes of the cubes."""
+    found: list[Steps] = []
+    for op, steps in _by_kind(lists(trees, 0, most, name)).items():
+        census.steps[op, size] += len(steps)
         for length in integers([*set(map(len, steps))], 1, 3, "the length of a step"):
-            yield Op(code), *([step[i] for step in steps if len(step) == length] for i in range(1, length))
+            found.append((op, *([step[i] for step in steps if len(step) == length] for i in range(1, length))))
     for tree in trees:
-        if len(tree) > limits.MAX_DEPTH:
+        if len(tree) > limits.MAX_DEPTH:  # a path is no longer than its list
             _depth(tree)
+    return found
 
 
-def _no_step(step: Step, tree: str) -> Malformed:
+def _no_step(step: Steps, tree: str) -> Malformed:
     return Malformed(f"{step[0].name.lower()} with {len(step) - 1} arguments is no {tree} step")
 
 
@@ -109,7 +112,7 @@ def _region_trees(trees: Column, grid: int, census: Census) -> None:
             case Op.LARGE, b:
                 integers(b, 1, limits.MAX_BOUND, "the bound b")
             case Op.SLOPE, lo, hi:
-                bins(lo + hi, INT32, [grid], "a side of the band")
+                bins([*lo, *hi], INT32, [grid], "a side of the band")
             case _:
                 raise _no_step(step, "region")
 
@@ -171,7 +174,8 @@ def _pieces(pieces: Column, census: Census) -> None:
 def take_census(records: Column) -> Census:
     """Of decoded records. Raises `Malformed` unless each is well formed."""
     census = Census(len(records))
-    kinds = (_slabs if "box" in r else _hints if "history" in r else _pieces for r in typed(records, dict, "a record"))
-    for test, group in grouped(records, kinds):
-        test(group, census)
+    others = [record for record in typed(records, dict, "a record") if "box" not in record]
+    _slabs([record for record in records if "box" in record], census)
+    _hints([record for record in others if "history" in record], census)
+    _pieces([record for record in others if "history" not in record], census)
     return census

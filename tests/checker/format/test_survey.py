@@ -95,10 +95,17 @@ def test_the_limit_on_hints_holds_within_a_batch_and_across_them(monkeypatch):
     assert refusal([hint()] * 17) == "it has at least 17 orbit hints, and the limit is 16"
 
 
-def test_no_batch_is_larger_than_a_record_may_be(monkeypatch):
-    monkeypatch.setattr(survey, "MAX_OBJECT", 5)
-    batches = survey._batches([bytes(size) for size in (2, 3, 1, 4, 5, 1, 1, 4)])
-    assert [[index for index, _ in batch] for batch in batches] == [[0, 1], [2, 3], [4], [5, 6], [7]]
+def test_a_batch_is_within_its_size_or_holds_one_record():
+    batches = survey._batches([*enumerate(bytes(size) for size in (6, 2, 3, 1, 4, 5, 1, 1, 4, 6))], 5)
+    assert [[index for index, _ in batch] for batch in batches] == [[0], [1, 2], [3, 4], [5], [6, 7], [8], [9]]
+
+
+def test_naming_the_faulty_record_decodes_a_large_one_only_once_more(monkeypatch):
+    decoded, decode = [], survey.decode
+    monkeypatch.setattr(survey, "decode", lambda data: decoded.append(len(data)) or decode(data))
+    large = piece(regions=[[1]] * 20_000 + [[4, 17]])
+    assert refusal([slab(), large, *[piece()] * 200]).startswith("record 1: ")
+    assert decoded.count(len(encode(large))) == 2
 
 
 def test_the_cost_does_not_depend_on_the_batches(batch_size):
