@@ -67,19 +67,32 @@ def _serve(function: Callable[[Task], Result], pipe: Connection) -> None:
 
 
 @contextmanager
-def _worker(function: Callable[[Task], Result]) -> Iterator[Connection]:
-    """The pipe to a new worker, which ends with the block."""
-    with _STARTING:  # if another thread forked now, its worker would keep the far end open
+def _ctrl_c_deferred() -> Iterator[None]:
+    """Python drops an exception that is raised in the hooks of a fork, and the run would go on."""
+    handler, pressed = signal.getsignal(signal.SIGINT), []
+    if not callable(handler) or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    signal.signal(signal.SIGINT, lambda *_: pressed.append(True))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        if pressed:
+            signal.raise_signal(signal.SIGINT)
+
+
+def _start(function: Callable[[Task], Result], stack: ExitStack) -> Connection:
+    """The pipe to a new worker, which ends with the stack."""
+    with _STARTING, _ctrl_c_deferred():  # if another thread forked now, its worker would keep the far end open
         pipe, far_end = multiprocessing.Pipe()
+        stack.enter_context(pipe)
         with far_end:
             process = multiprocessing.Process(target=_serve, args=(function, far_end), daemon=True)
             process.start()
-    with pipe:
-        try:
-            yield pipe
-        finally:
-            process.kill()
-            process.join()
+        stack.callback(process.join)
+        stack.callback(process.kill)
+    return pipe
 
 
 def _share(tasks: Iterator[Any], idle: list[Connection], in_order: bool) -> Iterator[Any]:
@@ -124,7 +137,7 @@ def run_tasks(
     del first  # a task may be large, and is not kept once it is done
     with ExitStack() as stack:
         if jobs > 1:
-            outcomes = _share(queue, [stack.enter_context(_worker(function)) for _ in range(jobs)], in_order)
+            outcomes = _share(queue, [_start(function, stack) for _ in range(jobs)], in_order)
         else:
             outcomes = (_attempt(function, task) for task in queue)
         for outcome in outcomes:

@@ -85,6 +85,49 @@ def test_ctrl_c_even_with_a_frozen_worker(busy):
     assert ending(process) in [(130, "", f"{name}: interrupted\n") for name in ("wright-check", "wright-prove")]
 
 
+PRESS = "signal.raise_signal(signal.SIGINT)"
+IN_A_FINALISER = f"""
+import weakref, wright_checker.verify as verify
+verify.self_test = lambda: weakref.finalize(set(), lambda: {PRESS})
+"""
+
+
+@linux
+@pytest.mark.parametrize("setup", [f"os.register_at_fork(after_in_parent=lambda: {PRESS})", IN_A_FINALISER])
+def test_ctrl_c_where_python_drops_exceptions(small, setup):
+    with started(*command("wright_checker", setup=setup), small, small, "--jobs", 2, "--quiet") as process:
+        assert ending(process) == (130, "", "wright-check: interrupted\n")
+
+
+@linux
+def test_ctrl_c_during_a_fork_reaches_a_caller_in_python(small):
+    script = f"""
+import multiprocessing, os, signal, wright_checker
+multiprocessing.set_start_method("fork")
+signal.signal(signal.SIGINT, signal.default_int_handler)
+os.register_at_fork(after_in_parent=lambda: {PRESS}, after_in_child=lambda: {PRESS})
+try:
+    wright_checker.check([{str(small)!r}] * 2, jobs=2)
+except KeyboardInterrupt:
+    print(multiprocessing.active_children(), signal.getsignal(signal.SIGINT) is signal.default_int_handler)
+"""
+    with started(sys.executable, "-c", script) as process:
+        assert ending(process) == (0, "[] True\n", "")
+
+
+@linux
+@pytest.mark.parametrize(
+    ("words", "lose", "cause"),
+    [
+        ([*PROVE, "--alpha", "1", "--quiet"], lambda: os.close(1), "stdout is closed"),
+        ([*CHECK, "--version"], lambda: os.dup2(os.open("/dev/full", os.O_WRONLY), 1), "No space left"),
+    ],
+)
+def test_a_lost_stdout_gives_one_line_and_exit_3(tmp_path, words, lose, cause):
+    result = run(*words, preexec_fn=lose, cwd=tmp_path, env={"PYTHONUNBUFFERED": ""})
+    assert (result.returncode, result.stderr.count("\n")) == (3, 1) and cause in result.stderr
+
+
 @linux
 def test_workers_do_not_outlive_a_killed_parent(busy):
     process, _ = busy

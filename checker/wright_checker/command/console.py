@@ -8,6 +8,8 @@ import time
 from collections.abc import Callable
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
+from functools import partial
+from typing import NoReturn
 
 
 def positive_integer(text: str) -> int:
@@ -70,20 +72,39 @@ def write(text: str) -> None:
     print(text.encode(encoding, "backslashreplace").decode(encoding))
 
 
-def guarded(program: str, run: Callable[[], int]) -> int:
-    """The exit code of `run`: 130 if it is interrupted, and 3 if it fails or its output is lost."""
-    _protect_stderr()
-    try:
-        code = run()
-        sys.stdout.flush()
-        return code
-    except KeyboardInterrupt:
-        code, cause = 130, "interrupted"
-    except BrokenProcessPool:
-        code, cause = 3, "internal failure: a worker process died"
-    except Exception as error:
-        code, cause = 3, f"internal failure: {type(error).__name__}: {str(error)!a}"
+def _end(program: str, code: int, cause: str) -> NoReturn:
     try:
         tell(f"{program}: {cause}")
     finally:
         os._exit(code)  # a normal exit would flush a closed pipe again, and change the code
+
+
+def _on_dropped_exception(program: str, dropped: "sys.UnraisableHookArgs") -> None:
+    """Python drops an exception that is raised in a finaliser. Ctrl-C must end the run even so."""
+    if dropped.exc_type is KeyboardInterrupt:
+        _end(program, 130, "interrupted")
+    sys.__unraisablehook__(dropped)
+
+
+def _exit_code(run: Callable[[], int]) -> int:
+    try:
+        return run()
+    except SystemExit as stop:  # from argparse, whose output may be lost like any other
+        return int(stop.code or 0)
+
+
+def guarded(program: str, run: Callable[[], int]) -> int:
+    """The exit code of `run`: 130 if it is interrupted, and 3 if it fails or its output is lost."""
+    _protect_stderr()
+    sys.unraisablehook = partial(_on_dropped_exception, program)
+    try:
+        code = _exit_code(run)
+        if sys.stdout is not None:
+            sys.stdout.flush()
+        return code
+    except KeyboardInterrupt:
+        _end(program, 130, "interrupted")
+    except BrokenProcessPool:
+        _end(program, 3, "internal failure: a worker process died")
+    except Exception as error:
+        _end(program, 3, f"internal failure: {type(error).__name__}: {str(error)!a}")
