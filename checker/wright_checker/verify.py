@@ -1,10 +1,13 @@
 """The whole check: read every file, replay every record, state the theorem."""
 
+import math
 import os
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import replace
+from decimal import Decimal
+from numbers import Real
 from typing import NamedTuple
 
 from .balls import PRECISION, self_test
@@ -45,15 +48,16 @@ def check_encoded(encoded: bytes) -> tuple[Findings, Source | None, float]:
 
 def survey(paths: Sequence[Path], jobs: int, max_cost: float | None) -> list[Summary]:
     """Before any step runs, every file is well formed, and together they are within the limit."""
-    if max_cost is not None and not (isinstance(max_cost, int | float) and max_cost > 0):
+    limit: object = math.inf if max_cost is None else max_cost
+    if not (isinstance(limit, Real | Decimal) and float(limit) > 0):
         raise Malformed(f"the limit on cost must be a positive number of seconds, not {max_cost!r}")
     files, cost = [], 0.0
     for path in paths:
         files.append(file := summarise(path, jobs))
         cost += file.cost
-        if max_cost is not None and cost > max_cost:
+        if cost > float(limit):
             subject = "it and the files before it" if len(files) > 1 else "it"
-            excess = f"an estimated {cost:,.{3 if cost < 10 else 0}f} CPU-seconds, above the limit of {max_cost:g}"
+            excess = f"an estimated {cost:,.{3 if cost < 10 else 0}f} CPU-seconds, above the limit of {float(limit):g}"
             raise Malformed(f"{file.name}: checking {subject} would cost {excess}")
     if not files:
         raise Malformed("there is no file to check")

@@ -14,26 +14,29 @@ from .errors import Unsupported
 
 Number = Fraction | float | str
 Bounds = tuple[Fraction, Fraction]
+HALF_PI = Fraction(math.pi) / 2, Fraction(math.nextafter(math.pi, 4)) / 2  # the float lies below π
 
 
-def _exact(value: Number, name: str) -> list[Fraction]:
-    """The number, or the numbers that a string spells."""
+def _enclosed(value: Number, name: str) -> list[Bounds]:
+    """The number, or the numbers that a string spells. The bounds are exact, unless they are for π/2 plus an offset."""
     with suppress(Malformed, ValueError, OverflowError, TypeError):
         if not isinstance(value, str):
             binary = isinstance(value, Real) and not isinstance(value, Rational)  # numpy's floats too
-            return [Fraction(*value.as_integer_ratio()) if binary else Fraction(value)]
+            exact = Fraction(*value.as_integer_ratio()) if binary else Fraction(value)
+            return [(exact, exact)]
         values = read_values(value)
-        if not any(end.from_hopf or end.infinite for end in values):
-            return [end.offset for end in values]
-    how = "a finite rational number such as 1.9 or 19/10, or bounds such as 1.9:2"
+        if not any(end.infinite for end in values):
+            below, above = HALF_PI
+            return [(end.offset + end.from_hopf * below, end.offset + end.from_hopf * above) for end in values]
+    how = "a finite number such as 1.9, 19/10 or pi/2+0.1, or bounds such as 1.9:2"
     raise Unsupported(f"{name} must be {how}, not {value!r:.70}")
 
 
 def _bounds(value: Number | tuple[Number, Number], name: str) -> Bounds:
-    ends = [end for part in (value if isinstance(value, tuple | list) else [value]) for end in _exact(part, name)]
+    ends = [end for part in (value if isinstance(value, tuple | list) else [value]) for end in _enclosed(part, name)]
     if len(ends) not in (1, 2):
         raise Unsupported(f"{name} is one number or two, not {len(ends)}")
-    lo, hi = ends[0], ends[-1]
+    lo, hi = ends[0][0], ends[-1][1]
     if not 0 < lo <= hi:
         raise Unsupported(f"the bounds of {name} must be positive, with the lower one first")
     return lo, hi

@@ -221,3 +221,16 @@ def test_a_proof_from_another_blas_kernel_verifies(tmp_path):
     if "Core: Nehalem" not in result.stderr:
         pytest.skip("this build of numpy cannot change its BLAS kernel")
     assert check(tmp_path / "jones.wcert").claims[0].alpha == ("1.75", "1.752")
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["0.5", "0.6"], "'0.5' belongs to no option: write alpha right after --alpha"),
+        (["--stability-from", "pi/2", "+", "0.4"], "in one word, as 1.6:1.7 or pi/2+0.1"),
+        (["--alpha", "0.6", "oo"], "'0.6 oo' is not a value of alpha"),
+    ],
+)
+def test_a_mistake_is_answered_in_the_terms_of_the_command(command, words, message):
+    code, _, err = command(*words)
+    assert code == 2 and message in err

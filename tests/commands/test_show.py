@@ -283,3 +283,14 @@ def test_alpha_is_spelled_and_placed_as_in_the_other_commands(show, small, tmp_p
     assert show("--orbit", "1.7", "[4.09, 4.1]") == show("--orbit", "1.7", "4.09:4.1")
     assert "one positive, finite value" in show("--orbits", "--alpha", "1.6-1.7")[2]
     assert "only the last counts: '9', not '20'" in show("--orbits", "--alpha", "20", "--alpha", "9")[2]
+
+
+@pytest.mark.parametrize("output", [[], ["--lap", 3], ["-o", "x.svg"], ["--orbits", "--alpha", 9]])
+def test_a_limit_on_cost_comes_before_any_work(show, small, tmp_path, output):
+    code, out, err = show(small, *output, "--max-cost", 0.001)
+    assert (code, out, list(tmp_path.iterdir())) == (2, "", []) and "above the limit of 0.001" in err
+
+
+def test_one_alpha_is_summarised_as_such_within_a_limit_on_cost(show, proved):
+    code, out, _ = show(proved("1.7"), "--max-cost", 60)
+    assert code == 0 and "  claims alpha = 1.7\n" in out

@@ -119,7 +119,14 @@ def test_a_period_that_fits_no_lap_number_is_refused(period):
         Orbit(8, period)
 
 
-@pytest.mark.parametrize("bad", [0, -4, (5, 4), (4, 5, 6), np.nan, np.inf, "pi/2", "4,1", "1e999999999", "1/0", None])
+def test_an_offset_from_the_hopf_point_is_enclosed():
+    half_pi = Fraction("1.57079632679489661923132169")
+    lo, hi = Orbit("pi/2+0.1", 4.1).alpha
+    assert lo + Fraction("1e-20") < half_pi + Fraction("0.1") < hi - Fraction("1e-20") and hi - lo < 1e-15
+    assert Orbit("pi/2+0.1:2", 4.1).alpha == (lo, 2) and Orbit(("1.6", "pi/2+0.1"), 4.1).alpha == (Fraction("1.6"), hi)
+
+
+@pytest.mark.parametrize("bad", [0, -4, (5, 4), (4, 5, 6), np.nan, np.inf, "inf", "4,1", "1e999999999", "1/0", None])
 def test_bad_numbers_are_refused(bad):
     with pytest.raises(Unsupported, match="alpha"):
         Orbit(bad, 4)

@@ -41,8 +41,9 @@ class _Last(argparse.Action):
 class Parser(argparse.ArgumentParser):
     """For a command with an option `--alpha` of one or more words, and a list `files`."""
 
-    def __init__(self, **settings: Any) -> None:
+    def __init__(self, takes_files: bool = True, **settings: Any) -> None:
         super().__init__(**settings)
+        self.takes_files = takes_files
         self.register("action", None, _Last)
 
     def error(self, message: str) -> NoReturn:
@@ -58,10 +59,14 @@ class Parser(argparse.ArgumentParser):
             place = len(files)
             while len(words) > 1 and _names_file(words[-1]) and not 0 < count_values(words) <= most_values:
                 files.insert(place, words.pop())
+            if self.takes_files and not files:  # then whatever follows the values is meant as one, if only with a typo
+                end = max((n for n in range(1, len(words) + 1) if count_values(words[:n])), default=len(words))
+                files, words[end:] = words[end:], []
         for name in files:
-            if count_values([name]) and not os.path.exists(name):
-                how = "write a range in one word, as 1.6:1.7, and alpha right after --alpha"
-                self.error(f"{name!r} is no file, and belongs to no option: {how}")
+            if count_values([name]) and not (self.takes_files and os.path.exists(name)):
+                stray = "is no file, and belongs to no option" if self.takes_files else "belongs to no option"
+                how = "write alpha right after --alpha, and for other options in one word, as 1.6:1.7 or pi/2+0.1"
+                self.error(f"{name!r} {stray}: {how}")
         arguments.files = files + argv[cut + 1 :]
         return arguments
 

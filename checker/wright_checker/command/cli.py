@@ -10,7 +10,7 @@ from ..workers import usable_cores
 from .arguments import Parser
 from .console import guarded, positive_integer, write
 from .meter import time_left_meter
-from .report import as_json, as_text
+from .report import as_json, as_text, failure_as_json
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -19,8 +19,7 @@ def run(arguments: argparse.Namespace) -> int:
         verdict = check_files(arguments.files, arguments.alpha, arguments.jobs, arguments.max_cost, report)
     except (Malformed, Rejected) as error:
         word, code = ("malformed", 2) if isinstance(error, Malformed) else ("rejected", 1)
-        failure = {"verdict": word, "reason": str(error), "claims": [], "assumes": [], "branch": [], "steps": {}}
-        write(json.dumps(failure) if arguments.json else f"{word.upper()}: {error}")
+        write(json.dumps(failure_as_json(word, error)) if arguments.json else f"{word.upper()}: {error}")
         return code
     write(json.dumps(as_json(verdict)) if arguments.json else as_text(verdict))
     return 0

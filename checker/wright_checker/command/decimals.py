@@ -44,9 +44,10 @@ def is_tight(entry: Enclosure) -> bool:
 def how_to_get_more(alpha: Alpha) -> str:
     if alpha > (last := from_ticks(ALPHA_LIMITS[1])):
         return f"No certificate gives digits above alpha = {last}."
+    command = f"wright-prove --alpha {alpha} -o one.wcert"  # with no -o, it would replace jones.wcert
     if alpha < TIGHT_FROM:
-        return f"So near pi/2 there are fewer digits. The most come from: wright-prove --alpha {alpha}"
-    return f"For more digits, check a certificate for this alpha alone: wright-prove --alpha {alpha}"
+        return f"So near pi/2 there are fewer digits. The most come from: {command}"
+    return f"For more digits, check a certificate for this alpha alone: {command}"
 
 
 def digits_at(alpha: Alpha, branch: list[Enclosure]) -> list[str]:

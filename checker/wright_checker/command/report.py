@@ -23,6 +23,7 @@ WRITTEN = {
     "small-alpha": "there is no such solution.",
     "large-alpha": "the period increases, and the count of solutions continues from the computed ranges.",
 }
+VERSIONS = {"checker": __version__, "flint": flint.__FLINT_VERSION__}
 COMPLETION = "With Xie's theorem for alpha >= 5.67, which is not checked here, this completes Jones' conjecture."
 
 
@@ -70,6 +71,8 @@ def as_json(verdict: Verdict) -> dict[str, Any]:
         "branch": [enclosure_as_json(slab) for slab in verdict.branch],
         "steps": verdict.steps,
         "sha256": verdict.sha256,
-        "checker": __version__,
-        "flint": flint.__FLINT_VERSION__,
-    }
+    } | VERSIONS
+
+
+def failure_as_json(word: str, error: Exception) -> dict[str, Any]:
+    return {"verdict": word, "reason": str(error), "claims": [], "assumes": [], "branch": [], "steps": {}} | VERSIONS

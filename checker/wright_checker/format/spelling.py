@@ -18,6 +18,7 @@ BRACKETS = r"[\[(] ?(.*?) ?[\])]"
 SEPARATOR = r" ?(?:\.{2,3}|[,:;]|to) ?|(?<=[0-9.])(?<!pi/2)-|-(?=pi|inf|∞)| "
 # As in 1,9 and 1,000.5, but not in 1.6,1.7 or pi/2,2.
 COMMA_IN_NUMBER = r"(?<![0-9./])[0-9]+,(?:[0-9]+(?![0-9.])|[0-9]{3}\.)"
+THREE_DOTS = r"0?(?:\.[0-9]+)?\.\.\.[0-9]+"  # 0...5 may end at 5 or at .5
 
 
 def as_words(stated: Stated) -> list[str]:
@@ -42,6 +43,8 @@ def read_values(stated: Stated) -> list[Alpha]:
     is_pair = inside and text.count(",") == 1 and not re.search("pi/2[+-][0-9]+,[0-9]", text)
     if re.search(COMMA_IN_NUMBER, text) and not is_pair:
         raise Malformed(f"the comma in {typed[:70]!r} is ambiguous: write a decimal as 1.9, and a range as 1 9")
+    if re.fullmatch(THREE_DOTS, text):
+        raise Malformed(f"the dots in {typed[:70]!r} are ambiguous: write a range as 0 5 or 0 0.5")
     ends = ["0", "inf"] if text == "all" else re.split(SEPARATOR, text)
     if not all(map(is_spelled, ends)):
         note = "; any other multiple of pi needs a decimal" if re.search("pi(?!/2)|[0-9*] ?pi", text) else ""

@@ -31,6 +31,7 @@ def flag(name: str) -> str:
 
 def build_parser() -> Parser:
     parser = Parser(
+        takes_files=False,
         prog="wright-prove",
         usage="%(prog)s [--alpha LO HI | --alpha A | --r R --tau T] [-o FILE] [--jobs N]"
         " [--scheduler ADDRESS] [--quiet] [tuning]",
@@ -77,7 +78,7 @@ def _prove(arguments: argparse.Namespace) -> None:
     claim, output = _claim(arguments), arguments.output
     options = Options(**{option.name: getattr(arguments, option.name) for option in fields(Options)})
     existed, old = os.path.exists(output), range_in(output)
-    for doubt in doubts(claim, output, old):  # before the search, while there is time to interrupt it
+    for doubt in doubts(claim, output):  # before the search, while there is time to interrupt it
         tell(f"wright-prove: warning: {doubt}")
     progress = None if arguments.quiet else progress_meter("finished tasks:")
     try:

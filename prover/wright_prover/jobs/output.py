@@ -5,7 +5,7 @@ import os
 from wright_checker.errors import Malformed
 from wright_checker.format.alpha import INFINITY, ORIGIN, Range
 from wright_checker.format.reader import summarise
-from wright_checker.format.spelling import read_range
+from wright_checker.format.spelling import Stated, read_values
 
 DEFAULT_OUTPUT = "jones.wcert"
 
@@ -23,21 +23,21 @@ def range_in(path: str | os.PathLike[str]) -> Range | None:
         return None
 
 
-def doubts(claim: Range, output: object, old: Range | None) -> list[str]:
-    """`old` is the range of the certificate that is there now."""
-    if output == "-":
+def doubts(claim: Range, output: str | os.PathLike[str]) -> list[str]:
+    if os.fspath(output) == "-":
         return ["the output is a file named '-', as a certificate never goes to stdout: name a file such as a.wcert"]
-    if output == DEFAULT_OUTPUT and old and not (claim[0] <= old[0] and old[1] <= claim[1]):
+    old = range_in(output) if os.path.basename(output) == DEFAULT_OUTPUT else None
+    if old and not (claim[0] <= old[0] and old[1] <= claim[1]):
         return [
             f"{output} holds a certificate for {describe(old)}, and will be replaced: to keep it, name another output"
         ]
     return []
 
 
-def meant_as_range(claim: Range, output: object) -> str | None:
-    """The call that was probably meant, if the output reads as the upper end of the range."""
+def meant_as_range(alpha: Stated, output: object) -> str | None:
+    """The call that was probably meant, if `alpha` is one value and the output reads as another."""
     try:
-        lo, hi = read_range([str(claim[0]), str(output)])
-    except Malformed:
+        (one,), (other,) = set(read_values(alpha)), read_values(str(output))
+    except ValueError:
         return None
-    return f'for a range, write prove(("{lo}", "{hi}"))' if claim[0] == claim[1] else None
+    return f'for a range, write prove(("{min(one, other)}", "{max(one, other)}"))'

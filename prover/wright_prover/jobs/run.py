@@ -13,7 +13,7 @@ from wright_checker.format.alpha import Range, from_ticks
 from wright_checker.format.certificate import FORMAT, LINE_ENDS
 from wright_checker.format.columns import decode
 from wright_checker.format.limits import ALPHA_LIMITS, MAX_FILE, MAX_SLABS
-from wright_checker.format.spelling import Stated, read_range
+from wright_checker.format.spelling import Stated, as_words, read_range
 from wright_checker.format.syntax import take_census
 from wright_checker.workers import run_tasks
 
@@ -22,7 +22,7 @@ from ..options import Options
 from ..search.advice import advise
 from ..search.plan import SLOPE_FROM, Task, plan, version_for
 from .cluster import Finished, run_on_cluster
-from .output import DEFAULT_OUTPUT, doubts, meant_as_range, range_in
+from .output import DEFAULT_OUTPUT, doubts, meant_as_range
 from .store import Checkpoints, writable_path, write_atomically
 
 
@@ -64,20 +64,21 @@ def prove(
     exception the finished tasks stay on disk, and the same call carries on from them.
     `progress` is called with the number of tasks done, and their total.
     """
+    words = as_words(alpha)  # an iterator can be read only once
+    meant = meant_as_range(words, output) if not isinstance(output, os.PathLike) else None
     try:
-        claim, options = read_range(alpha), options or Options()
+        claim, options = read_range(words), options or Options()
     except Malformed as error:
-        raise Unsupported(str(error)) from None
-    meant = meant_as_range(claim, output)
+        raise Unsupported(f"{error}; {meant}" if meant else str(error)) from None
     if not isinstance(output, str | os.PathLike):
         raise Unsupported(
             f"the second argument is the output, and {output!r} is no path" + (f": {meant}" if meant else "")
         )
-    if meant and isinstance(output, str):
+    if meant:
         warnings.warn(
             f"the second argument is the output, so this writes a file named {output!r}: {meant}", stacklevel=2
         )
-    for doubt in doubts(claim, output, range_in(output) if output == DEFAULT_OUTPUT else None):
+    for doubt in doubts(claim, output):
         warnings.warn(doubt, stacklevel=2)
     try:
         return write_certificate(claim, output, jobs, options, scheduler, progress)

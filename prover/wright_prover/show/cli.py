@@ -4,13 +4,15 @@ import argparse
 import os
 from pathlib import Path
 
-from wright_checker import Malformed, Rejected, Verdict, check
+from wright_checker import Malformed, Rejected, Verdict
 from wright_checker.command.arguments import Parser
 from wright_checker.command.console import guarded, positive_integer, progress_meter, tell, write
 from wright_checker.command.decimals import how_to_get_more, is_tight
+from wright_checker.command.meter import time_left_meter
 from wright_checker.format.alpha import HOPF, ORIGIN, Alpha
 from wright_checker.format.reader import read_certificate
 from wright_checker.format.spelling import read_values
+from wright_checker.verify import check_files, survey
 from wright_checker.version import __version__
 from wright_checker.workers import usable_cores
 
@@ -41,7 +43,7 @@ def build_parser() -> Parser:
     parser = Parser(
         prog="wright-show",
         usage="%(prog)s FILE... [-o PICTURE | -o TABLE.csv] [--picture NAME] [--alpha A] [--lap N]"
-        " [--jobs N] [--quiet]"
+        " [--jobs N] [--max-cost SECONDS] [--quiet]"
         "\n       %(prog)s FILE... --samples N [--history] [-o ORBIT.csv] [--alpha A | --r R] [--tau T] [--K K]"
         "\n       %(prog)s [FILE...] --orbits --alpha A [--lap N]"
         "\n       %(prog)s --orbit ALPHA PERIOD [--lap N]",
@@ -63,6 +65,7 @@ def build_parser() -> Parser:
     add("--or", "--orb", "--orbi", nargs=2, dest="orbit", help=argparse.SUPPRESS)  # --orbits would make these ambiguous
     add("--orbits", action="store_true", default=None, help="list the periodic orbits at --alpha, by lap number")
     add("--jobs", type=positive_integer, default=usable_cores(), metavar="N", help="processes (default: the cores)")
+    add("--max-cost", type=float, metavar="SECONDS", help="refuse files whose check is estimated to cost more")
     add("--quiet", action="store_true", help="show no progress")
     add("--version", action="version", version=f"%(prog)s {__version__}")
     about = "N' = r N (1 - N(t - tau)/K). These scale --samples and the orbit picture."
@@ -107,8 +110,8 @@ def _one_alpha(words: list[str]) -> Alpha:
 
 
 def _verify(arguments: argparse.Namespace, alpha: str | None = None) -> Verdict:
-    progress = None if arguments.quiet else progress_meter("checked records:")
-    return check(arguments.files, alpha, jobs=arguments.jobs, progress=progress)
+    report = (lambda done, total: None) if arguments.quiet else time_left_meter()
+    return check_files(arguments.files, None if alpha is None else [alpha], arguments.jobs, None, report)
 
 
 def _orbits(arguments: argparse.Namespace) -> None:
@@ -193,6 +196,8 @@ def _picture(arguments: argparse.Namespace, path: Path, kind: str) -> None:
 
 
 def _show(arguments: argparse.Namespace) -> None:
+    if arguments.files and arguments.max_cost is not None:
+        survey(arguments.files, arguments.jobs, arguments.max_cost)
     if arguments.orbit:
         return _orbit(arguments)
     if arguments.orbits:

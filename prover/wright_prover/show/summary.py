@@ -9,6 +9,7 @@ from wright_checker.format.certificate import Certificate, Hint, Op, Piece, Step
 from wright_checker.format.reader import read_certificate
 from wright_checker.format.records import parse_record
 
+from ..jobs.output import describe
 from .outline import BRANCH_SLABS, HINTS, argument, interval, joined, reach, within, written_lemmas
 
 DISCLAIMER = "This summary verifies nothing. To verify the files, run wright-check."
@@ -69,7 +70,7 @@ def _describe(file: Certificate, size: int) -> list[str]:
             steps[""]["branch"] += 1
             sizes[""] += len(data)
         ranges.setdefault(argument(record), []).append(reach(record))
-    lines = [file.name, f"  SHA-256: {file.sha256}", f"  claims alpha from {file.alpha[0]} to {file.alpha[1]}"]
+    lines = [file.name, f"  SHA-256: {file.sha256}", f"  claims {describe(file.alpha)}"]
     lines += _arguments(file.alpha, ranges)
     row = "  {:<18}{:>8}{:>10}  {}".format
     lines += ["", row("stage", "steps", "bytes", "steps by kind")]

@@ -60,6 +60,10 @@ def test_any_order(command, line):
     [
         ("--alpha 0.6 0.9", "looks like a number goes before --alpha"),
         ("--alpha 0.6 missing.wcert", "missing.wcert: cannot read it"),
+        ("--alpha 0.6 a.wcrt", "a.wcrt: cannot read it"),
+        ("--alpha 0.6 to 0.9 a.wcert typo", "typo: cannot read it"),
+        ("--alpha 0.5 a.wcert 0.6", "'0.6' is no file, and belongs to no option"),
+        ("--alpha oo a.wcrt", "name at least one FILE"),
         ("a.wcert --alpha 0.6 oo", "0 inf"),
         ("a.wcert --alpha 1 0.9", "reversed"),
         ("a.wcert 0.7", "right after --alpha"),

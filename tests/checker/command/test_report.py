@@ -161,6 +161,7 @@ def test_a_failure_is_one_line_whatever_the_file_is_called(command, tmp_path, da
     assert out.startswith(f"{word.upper()}: {tmp_path}/a\\nVERIFIED: ")
     status, text, _ = command(path, "--json")
     nothing = {"claims": [], "assumes": [], "branch": [], "steps": {}}
+    nothing |= {"checker": __version__, "flint": flint.__FLINT_VERSION__}
     assert (status, json.loads(text)) == (code, {"verdict": word, "reason": out.strip().partition(": ")[2]} | nothing)
 
 
@@ -210,8 +211,8 @@ def test_the_json_shows_which_ends_are_open():
 @pytest.mark.parametrize(
     ("alpha", "advice"),
     [
-        ("7", "For more digits, check a certificate for this alpha alone: wright-prove --alpha 7\n"),
-        ("8", "wright-prove --alpha 8\n"),
+        ("7", "For more digits, check a certificate for this alpha alone: wright-prove --alpha 7 -o one.wcert\n"),
+        ("8", "wright-prove --alpha 8 -o one.wcert\n"),
         ("8.001", "No certificate gives digits above alpha = 8.\n"),
         ("pi/2+0.0000001", "So near pi/2 there are fewer digits."),
     ],

@@ -2,10 +2,12 @@
 
 import hashlib
 from collections import Counter
+from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 from unittest.mock import patch
 
+import numpy as np
 import pytest
 from flint import ctx
 from hypothesis import given, settings
@@ -362,6 +364,13 @@ def test_the_limit_on_cost_is_for_all_files_together_and_comes_before_any_replay
 def test_a_limit_on_cost_is_a_positive_number(file, limit):
     with pytest.raises(Malformed, match="must be a positive number of seconds"):
         check(file("1.6 1.7"), max_cost=limit)
+
+
+@pytest.mark.parametrize("kind", [Fraction, Decimal, np.float32])
+def test_a_limit_on_cost_is_any_kind_of_number(file, kind):
+    assert check(file("1.6 1.7"), max_cost=kind("60")).claims
+    with pytest.raises(Malformed, match=r"above the limit of 1e-06$"):
+        check(file("1.6 1.7"), max_cost=kind("1e-6"))
 
 
 def test_the_work_that_is_reported_adds_up_to_its_total(file):

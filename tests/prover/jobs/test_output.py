@@ -37,12 +37,20 @@ def test_an_end_in_the_place_of_the_output():
     assert prove("0.55", Path("0.56")) == prove(("0.5", "0.55"), "0.56")  # these are plainly meant
 
 
-def test_a_dash_is_a_file():
+@pytest.mark.parametrize("ends", [(0, 1), ("0", "1"), (1, 0)])
+def test_a_refusal_says_what_was_meant_too(ends):
+    with pytest.raises(Unsupported, match=r'write prove\(\("0", "1"\)\)'):
+        prove(*ends)
+
+
+@pytest.mark.parametrize("dash", ["-", Path("-")])
+def test_a_dash_is_a_file(dash):
     with pytest.warns(UserWarning, match="never goes to stdout"):
-        assert prove(1, "-").is_file()
+        assert prove(1, dash).is_file()
 
 
-def test_the_default_file_does_not_lose_its_range_in_silence():
+@pytest.mark.parametrize("output", [[], ["./jones.wcert"], [Path("jones.wcert")]])
+def test_the_default_file_does_not_lose_its_range_in_silence(output):
     prove((0.5, 1))
     with pytest.warns(UserWarning, match="holds a certificate for alpha from 0.5 to 1"):
-        assert check(prove(0.7)).claims[0].alpha == ("0.7", "0.7")
+        assert check(prove(0.7, *output)).claims[0].alpha == ("0.7", "0.7")
