@@ -2,6 +2,7 @@
 
 Fails if a mutant survives the quick tests and has no reason in tests/mutation/survivors.toml.
 A pattern, such as 'wright_checker.cubes.tails.*', limits the run. `--report` only reads the last run.
+The variable TESTS names fewer tests to run. That is faster, and can only leave more survivors.
 """
 
 import ast
@@ -19,7 +20,8 @@ ROOT = Path(__file__).resolve().parents[2]
 STAGE = ROOT / "build" / "mutation"
 # These handle only processes and the terminal, which the tests of the whole command cover.
 LEFT_OUT = ("__main__", "command/cli", "command/console", "workers", "cores")
-SELECTION = ["-m", "not slow", "tests/checker"]
+SELECTION = ["-m", "not slow", *(os.environ.get("TESTS") or "tests/checker").split()]
+TIMEOUTS = -24, 24, 36, 152, 255  # as mutmut records them
 CONFIG = f"""
 [tool.pytest.ini_options]
 pythonpath = ["src", "tests"]
@@ -103,6 +105,7 @@ def report():
     for key, function, line, code in results():
         if code is not None:
             outcome = explain(f"{function}: {line}", reasons) if line else "killed"
+            outcome = "timed out" if code in TIMEOUTS else outcome
             counts[outcome] += 1
             if outcome == "unexplained":
                 print(f"{function}: {line}    # {key}")
