@@ -3,6 +3,7 @@
 import io
 import os
 import random
+import re
 import struct
 
 import msgpack
@@ -137,6 +138,58 @@ def test_the_sheet_for_one_alpha_has_numbers_in_place_of_dots(scene):
     assert len(figure.subfigs) == 3 and "Phase portrait" in words(figure)
     assert "The cover" in words(figure) and "Bounding functions" in words(figure)
     assert "period in [4.096376, 4.096377]" in words(figure)
+
+
+@pytest.mark.parametrize(("alpha", "period"), [("2.1", "4.54162"), ("3", "7.06675"), ("7", "156.805")])
+def test_a_sheet_with_no_slab_is_headed_by_the_period_of_its_orbit(scene, alpha, period):
+    """The digits are the checker's, rounded."""
+    heading = draw(scene((alpha,)), "all", 7)[0].get_suptitle()
+    assert f"period ≈ {period} (of the orbit in floats)" in heading and "period in" not in heading
+
+
+@pytest.mark.parametrize("alpha", ["1.57", "20"])
+def test_a_sheet_with_no_orbit_gives_no_period(scene, alpha):
+    assert draw(scene((alpha,)), "all", 7)[0].get_suptitle().endswith(f"SOPS for α = {alpha}")
+
+
+@pytest.mark.parametrize(
+    ("alpha", "name", "lines"),
+    [
+        ("1.7", "period", ["period in [4.096376, 4.096377]"]),
+        ("1.7", "branch", ["$a_1$ in [0.3924726, 0.3924727]"]),
+        ("1.7", "bifurcation", ["$a_1$ in [0.3924726, 0.3924727]"]),
+        ("1.57", "branch", []),
+    ],
+)
+def test_a_dot_comes_with_its_numbers_and_a_better_picture(scene, file, tmp_path, alpha, name, lines):
+    first, *numbers, last = draw(scene((alpha,)), name, 7)[0].get_suptitle().splitlines()
+    assert f"α = {alpha} alone" in first and numbers == lines
+    assert last.startswith("--picture orbit" if lines else "--picture cover")
+    for option in (["--picture", name], last.split()[:2]):
+        assert run([str(file((alpha,))), *option, "--jobs", "1", "-o", str(tmp_path / "x.svg")]) == 0
+
+
+@pytest.mark.parametrize(("name", "shown"), [("period", "period ≈ 7.06675"), ("slope", "$dL/dα$ in")])
+def test_a_dash_is_written_out_and_rounded_outward(scene, name, shown):
+    figure, _ = draw(scene(("3",)), name, 7)
+    ((_, _, bottom, top),) = rectangles(figure.axes[0], "from")
+    lo, hi = map(float, re.search(r"\[(.*), (.*)\]", figure.get_suptitle()).groups())
+    assert bottom - 1e-6 < lo <= bottom and top <= hi < top + 1e-6
+    assert shown in figure.get_suptitle() and "--picture orbit" in figure.get_suptitle()
+
+
+def test_a_range_has_no_caption(scene):
+    assert not draw(scene(FOURIER), "period", 7)[0].get_suptitle()
+
+
+@pytest.mark.parametrize("name", ["cover", "all"])
+def test_the_label_of_the_sops_hides_no_cube(scene, name):
+    figure, _ = draw(scene(("1.7",)), name, 7)
+    figure.draw_without_rendering()
+    (label,) = (text for text in figure.findobj(Text) if text.get_text() == "SOPS")
+    word = Text.get_window_extent(label)  # without its arrow
+    assert label.axes.bbox.x1 < word.x0 and word.x1 < label.axes.figure.bbox.x1
+    assert label.xy == pytest.approx((2 * np.pi / PERIOD, A1), abs=0.01)
 
 
 def test_replayed_cubes_are_the_checkers(scene):

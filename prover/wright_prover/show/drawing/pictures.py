@@ -93,8 +93,9 @@ def cover(figure: SubFigure, scene: Scene) -> None:
     elif inside := leaves.get(Op.INSIDE):
         outcome = "Only the black is left. Pointwise bounds exclude the white"
         arrow = {"arrowstyle": "->", "linewidth": 1.2}
-        where, frame = (inside.omega.max(), inside.a1.mean()), {"facecolor": "white", "edgecolor": "none", "pad": 1}
-        axes.annotate("SOPS", where, (45, 0), va="center", textcoords="offset points", arrowprops=arrow, bbox=frame)
+        where = inside.omega.max(), inside.a1.mean()
+        margin = 1.02, where[1]  # outside the axes, the word can hide no cube
+        axes.annotate("SOPS", where, margin, textcoords=("axes fraction", "data"), va="center", arrowprops=arrow)
     else:
         outcome = "Every cube is excluded: any SOPS lies in a pointwise region"
     title = f"The cover at {ALPHA} = {label(scene.alpha)}, by the rule that ended each cube\n{outcome}"
@@ -172,6 +173,6 @@ def bifurcation(figure: SubFigure, scene: Scene, lap: int) -> None:
     axes.axhline(0, color="0.5", linewidth=0.8)
     axes.plot(np.pi / 2 + 2 * np.pi * turns, 0 * turns, label=r"Hopf points, $\pi/2 + 2n\pi$", **HOPF_MARK)
     axes.set(xlabel=ALPHA, ylabel=AMPLITUDE, title="Branches by lap number, as far as the slabs go")
-    axes.margins(y=0.08)
+    axes.margins(y=0.12)
     axes.set_xlim(left=0)
     figure.legend(loc="outside lower center", ncols=3)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 from matplotlib.figure import SubFigure
-from wright_checker.format.alpha import HOPF, TICKS, from_ticks
+from wright_checker.format.alpha import HOPF, TICKS, Alpha, from_ticks
 from wright_checker.format.limits import ALPHA_LIMITS
 
 from ...batch import Array
@@ -31,6 +31,15 @@ def _follow(sops: Sops) -> tuple[Array, Array, Array]:
     times = np.add.outer(np.arange(1, len(delays)), history.TIMES.ravel())
     shown = times <= PERIODS * sops.period
     return times[shown], y[1:][shown], y[:-1][shown]
+
+
+def drawn_period(alpha: Alpha) -> float:
+    """From one upward zero of the drawn curve to the next. That has six digits, where `Sops.period` may have four."""
+    sops = find_sops(round(as_float(alpha) * TICKS))
+    times, y, _ = _follow(sops)
+    rises = (abs(times - turn * sops.period) < 0.1 for turn in (1, 2))
+    first, second = (np.interp(0, np.log1p(y[rise]), times[rise]) for rise in rises)
+    return float(second - first)
 
 
 def orbit(figure: SubFigure, scene: Scene, units: Units) -> None:

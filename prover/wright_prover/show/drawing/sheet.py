@@ -8,6 +8,7 @@ import matplotlib.style
 from matplotlib.figure import Figure, SubFigure
 from wright_checker.format.alpha import HOPF, ORIGIN, Range
 
+from ...batch import Array
 from ...hutchinson import Units
 from ..errors import NoData
 from ..outline import BELOW, above_hopf, within
@@ -29,7 +30,8 @@ EQUATION = (
     r"Wright's equation $y'(t) = -\alpha\, y(t-1)\, (1 + y(t))$ and its slowly oscillating periodic solutions (SOPS)"
 )
 NOTE = "Drawn from certificates in floating point. A picture verifies nothing: wright-check does."
-AGAINST_ALPHA = "ranges", "branch", "period", "slope", "bifurcation"  # at a single α these are dots and dashes
+DOTS = "branch", "period", "slope", "bifurcation"  # at a single α these are dots and dashes
+AGAINST_ALPHA = "ranges", *DOTS
 
 
 def _where(part: Range) -> str:
@@ -39,12 +41,35 @@ def _where(part: Range) -> str:
     return f"α in {'(' if lo in (ORIGIN, HOPF) else '['}{label(lo)}, {label(hi)}{')' if hi.infinite else ']'}"
 
 
+def _enclosure(name: str, rows: Array) -> list[str]:
+    """At a single α, any one row will do."""
+    return ["{} in [{:g}, {:g}]".format(name, *rounded((lo, hi), 7)) for lo, hi in rows[:1]]
+
+
+def _period(scene: Scene) -> list[str]:
+    """At a single α. Without a slab, only the checker has tight bounds: those of regions are far too coarse."""
+    if len(scene.branch) or not HOPF < (alpha := scene.claimed[0][0]) <= portrait.LAST_ALPHA:
+        return _enclosure("period", scene.branch.period)
+    return [f"period ≈ {portrait.drawn_period(alpha):#.6g} (of the orbit in floats)"]
+
+
 def _figures(scene: Scene) -> str:
-    """At a single α, the enclosures as numbers."""
-    found = {"period": [*scene.branch.period, *scene.region_periods[:, 2:]], "$a_1$": [*scene.branch.a1]}
-    found["$dL/dα$"] = [*scene.slopes[:, 2:]]
-    ends = {name: rounded((rows[0][0], rows[0][1]), 7) for name, rows in found.items() if rows}
-    return ",  ".join(f"{name} in [{lo:g}, {hi:g}]" for name, (lo, hi) in ends.items())
+    """At a single α, numbers in place of the pictures against α."""
+    return ",  ".join(
+        _period(scene) + _enclosure("$a_1$", scene.branch.a1) + _enclosure("$dL/dα$", scene.slopes[:, 2:])
+    )
+
+
+def _caption(scene: Scene, name: str) -> str:
+    """At a single α, the numbers behind the dot or dash of a picture against α."""
+    if name == "period":
+        lines = _period(scene) + _enclosure("regions put it", scene.region_periods[:, 2:])
+    elif name == "slope":
+        lines = _enclosure("$dL/dα$", scene.slopes[:, 2:])
+    else:
+        lines = _enclosure("$a_1$", scene.branch.a1)
+    better = "orbit draws the SOPS" if scene.has_sops else "cover draws the cubes"
+    return "\n".join([f"The files are for {_where(scene.claimed[0])} alone", *lines, f"--picture {better}"])
 
 
 def _heading(scene: Scene) -> str:
@@ -109,6 +134,8 @@ def draw(scene: Scene, name: str, lap: int, units: Units = PLAIN) -> tuple[Figur
             figure, missing = _single(painters[name], scene, 2 * WIDTH if name == "orbit" else WIDTH), []
         except NoData as error:
             raise NoData(f"no {name} picture: {error}") from None
+        if scene.is_one_alpha and name in DOTS:
+            figure.suptitle(_caption(scene, name), fontsize=13, linespacing=1.4)
     figure.supxlabel(NOTE, fontsize=9, color="0.3")
     return figure, missing
 
