@@ -7,6 +7,7 @@ import sys
 import pytest
 from wright_checker import check
 from wright_checker.command import cli
+from wright_checker.command.arguments import Parser
 
 
 @pytest.fixture
@@ -82,6 +83,41 @@ def test_a_mistake_shows_what_works(command, line, message):
 def test_a_repeated_option_is_not_dropped_in_silence(command):
     code, _, err = command("a.wcert --max-cost 5 --max-cost 9 --jobs 1 --jobs 1")
     assert (code, err) == (0, "wright-check: warning: --max-cost is repeated, and only the last counts: 9.0, not 5.0\n")
+
+
+def parsed(line, **settings):
+    """As the other commands read theirs: one `--alpha`, of one value."""
+    parser = Parser(prog="x", **settings)
+    parser.add_argument("files", nargs="*")
+    parser.add_argument("--alpha", nargs="+")
+    arguments = parser.read(shlex.split(line), most_values=1)
+    return arguments.alpha, arguments.files
+
+
+@pytest.mark.parametrize(
+    ("line", "alpha", "files"),
+    [
+        ("b.wcert --alpha 0.6 plain", "0.6", "b.wcert plain"),
+        ("b.wcert --alpha 0.6 0.9", "0.6", "b.wcert 0.9"),
+        ("b.wcert --alpha pi/2 + 0.9", "pi/2 + 0.9", "b.wcert"),
+        ("b.wcert --alpha pi/2 + 0.1 plain a.wcert", "pi/2 + 0.1", "b.wcert plain a.wcert"),
+        ("b.wcert --alpha plain", "plain", "b.wcert"),
+    ],
+)
+def test_files_after_one_value(command, line, alpha, files):
+    assert parsed(line) == (alpha.split(), files.split())
+
+
+def test_a_command_that_takes_no_files_does_not_speak_of_them(command, capsys):
+    assert parsed("--alpha 0.6 oo", takes_files=False) == (["0.6", "oo"], [])
+    with pytest.raises(SystemExit):
+        parsed("0.9", takes_files=False)
+    assert "'0.9' belongs to no option" in capsys.readouterr().err
+
+
+def test_a_repeated_range_is_echoed_as_typed(capsys):
+    assert parsed("--alpha 1 2 --alpha 3") == (["3"], [])
+    assert capsys.readouterr().err == "x: warning: --alpha is repeated, and only the last counts: '3', not '1 2'\n"
 
 
 def test_check_takes_numbers(proved):

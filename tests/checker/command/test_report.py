@@ -231,3 +231,9 @@ def test_the_extremes_are_printed_and_the_logarithm_where_it_says_more(least, wi
     assert ("\n    ln(1 + min y) = -9.341...\n" in text) == (least < -0.999)
     assert ("more digits" in text) == (width > 1e-9)
     assert as_json(result)["branch"] == [{"alpha": (3, 3), "period": (7.25, 7.25)} | extremes]
+
+
+@pytest.mark.parametrize(("width", "tight"), [(6e-9, True), (8e-9, False)])
+def test_a_tight_width_is_relative_to_a_large_value(width, tight):
+    entry = Enclosure((ticks("3"), ticks("3")), (7.0, 7.0 + width), None, max=(2.5, 2.5), min=(-0.9, -0.9))
+    assert ("more digits" not in as_text(verdict("unique-sops 3 3", branch=[entry]))) == tight

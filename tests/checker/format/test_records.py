@@ -4,7 +4,7 @@ import math
 
 import msgpack
 import pytest
-from support.forge import band, box, encode, pack, piece, slab, ticks
+from support.forge import band, box, encode, pack, piece, slab, ticks, unpack
 from wright_checker import Malformed
 from wright_checker.format.certificate import Box, Op, Piece, Slab
 from wright_checker.format.records import parse_record
@@ -213,3 +213,14 @@ def test_msgpack_that_is_not_plain_data(data, cause):
 )
 def test_a_bin_of_the_wrong_size_is_told_the_right_ones(record, message):
     assert refusal(record) == message
+
+
+def test_a_half_is_refused_exactly_if_it_is_not_finite():
+    every = [bytes([0, upper]) for upper in range(256)]
+    bad = [half for half in every if not math.isfinite(*unpack(half, "e"))]
+    for half in every:
+        if half in bad:
+            assert "not a finite number" in refusal(cube([12, half * 2]))
+        else:
+            assert parse(cube([12, half * 2])).cubes[0][2] == [(Op.EXCLUDE, unpack(half * 2, "e"))]
+    assert "not a finite number" in refusal(cube([12, b"".join(bad)]))

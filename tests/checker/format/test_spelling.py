@@ -64,7 +64,7 @@ def test_a_mistake_is_echoed_with_a_spelling_that_works_and_no_limit(text):
         ("2pi", "multiple of pi needs a decimal"),
         ("3*π/2", "multiple of pi needs a decimal"),
         ("pi/2-1.9", "for a range, write pi/2 1.9"),
-        (f"{MINUS}1.7", "must be positive, and -1.7"),
+        (f"{MINUS}1.7", "must be positive, and -1.7 is not: write 0 inf"),
         *((text, "dots in .* are ambiguous: write a range as 0 5 or 0 0.5") for text in ("0...5", ".6...9", "0.1...9")),
         ("1.6:0.1:1.9", "one value or two, not 3"),
         ([], "one value or two, not 0"),

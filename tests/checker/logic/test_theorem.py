@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 from support.forge import POSITIONS, encode, header, pick, piece, ticks
 from wright_checker import Claim, Enclosure, Malformed, Rejected, check, verify
 from wright_checker.balls import PRECISION
+from wright_checker.format import reader
 from wright_checker.format.alpha import HOPF, INFINITY, Alpha, from_ticks, parse_range
 from wright_checker.format.reader import summarise
 from wright_checker.logic.findings import Findings
@@ -373,6 +374,13 @@ def test_a_limit_on_cost_is_any_kind_of_number(file, kind):
         check(file("1.6 1.7"), max_cost=kind("1e-6"))
 
 
+def test_the_first_reading_uses_the_jobs_too(file, monkeypatch):
+    used = []
+    monkeypatch.setattr(reader, "survey_records", lambda records, version, jobs: used.append(jobs) or 1.0)
+    check(file("1.6 1.7"), jobs=3)
+    assert used == [3]
+
+
 def test_the_work_that_is_reported_adds_up_to_its_total(file):
     paths, calls = [file("1.6 1.7"), file("1.7 1.9", "1.7 1.8", "1.8 1.9")], []
     verify.check_files(paths, None, 1, None, lambda *work: calls.append(work))
@@ -387,7 +395,7 @@ def test_a_file_that_changes_before_its_turn_is_refused(file, change):
     def meddle(done, total):
         other.replace(second) if change == "replace" else second.unlink()
 
-    with pytest.raises(Malformed, match=f"^{second}: it changed during the check: "):
+    with pytest.raises(Malformed, match=f"^{second}: it changed during the check: (its SHA-256|cannot read)"):
         check([first, second], progress=meddle)
 
 
