@@ -4,9 +4,9 @@ import math
 
 import msgpack
 import pytest
-from support.forge import band, box, encode, pack, piece, slab, ticks, unpack
+from support.forge import band, box, encode, hint, pack, piece, slab, ticks, unpack
 from wright_checker import Malformed
-from wright_checker.format.certificate import Box, Op, Piece, Slab
+from wright_checker.format.certificate import Box, Hint, Op, Piece, Slab
 from wright_checker.format.records import parse_record
 
 ALPHA = ticks("1.7"), ticks("1.71")
@@ -103,7 +103,8 @@ LIMITS = [
     ("lo has 64 bytes", lambda x: slab(centre=pack([0] * x)), [8], [10]),
     ("the inverse has", lambda x: slab(inverse=halves(x)), [64], [16, 63, 100]),
     ("length of the slabs", lambda x: piece(slabs=[slab()] * x), [0, 256], [257]),
-    ("kind of step", lambda x: cube([x]), [1, 13], [-1, len(Op)]),
+    ("outside the limits 0 to 16", lambda x: cube([x]), [1, 13], [-1, len(Op)]),
+    ("the length of a step is 0, outside the limits 1 to 3", lambda x: cube([1] * x), [1], [0]),
     ("split coordinate", lambda x: region([0, x, 1]), [0, 4], [-1, 5]),
     ("split coordinate", lambda x: merge([0, x, 1.0]), [1, 2], [0, 3]),
     ("split coordinate", lambda x: cube([0, x, 1.0]), [1, 8], [-1, 9]),
@@ -114,6 +115,7 @@ LIMITS = [
     ("the bound b", lambda x: region([14, x]), [1, 2**40], [0, 2**40 + 1]),
     ("the band has", lambda x: piece(grid=5, regions=[[16, bytes(x), bytes(20)]]), [20], [0, 16, 21, 24]),
     ("the band has", lambda x: piece(grid=5, regions=[[16, bytes(20), bytes(x)]]), [20], [16, 24]),
+    ("the history has", lambda x: hint(history=pack([1] * x)), [1, 40], [0, 41]),
     ("the mode", lambda x: cube([11, x]), [1, 4], [0, 5]),
     ("the matrix has", lambda x: cube([7, halves(x)]), [4, 16, 64], [0, 1, 8, 9, 100]),
     ("the row has", lambda x: cube([12, halves(x)]), [2, 4, 8], [0, 1, 3, 10]),
@@ -132,7 +134,7 @@ LIMITS = [
 @pytest.mark.parametrize(("name", "build", "within", "past"), LIMITS)
 def test_limits(name, build, within, past):
     for value in within:
-        assert isinstance(parse(build(value)), Piece | Slab)
+        assert isinstance(parse(build(value)), Piece | Slab | Hint)
     for value in past:
         assert name in refusal(build(value))
 
@@ -154,6 +156,12 @@ def test_no_number_may_be_nan_or_infinite(x):
         cube([12, pack([x, 0], "e")]),
     ]:
         assert f"is {x}, not a finite number" in refusal(record)
+
+
+@pytest.mark.parametrize("tree", TREES)
+def test_a_tree_that_is_no_list_is_named(tree):
+    record = {"region": piece(regions=1), "merge": piece(cubes=1), "cube": merge([5, box(), 1])}[tree]
+    assert refusal(record) == f"the {tree} steps has the wrong type: int, not list"
 
 
 def places(value):
