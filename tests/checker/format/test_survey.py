@@ -45,6 +45,7 @@ def first_fault(records):
     return None
 
 
+@pytest.mark.thorough
 def test_a_batch_is_refused_exactly_when_one_of_its_records_is(batch_size):
     faults = set()
     for seed in range(150):
