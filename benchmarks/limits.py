@@ -67,13 +67,13 @@ def refused(cause: str, *arguments: object) -> Usage:
     return usage
 
 
-def mixed(grid: int, modes: int, slabs: list[Map]) -> Map:
+def mixed(grid: int, modes: int) -> Map:
     """A small piece with each step that has arguments."""
     band, row = bytes(4 * grid), bytes(4)
     regions = [[Op.SPLIT, 0, 1], [Op.PROJECT, 0.0], [Op.STABLE, 1], [Op.LARGE, 1], [Op.SLOPE, band, band]]
     steps = [[Op.SPLIT, 0, 1], [Op.SPLIT, 1, 1.0], [Op.CONTRACT, row * 2], [Op.RESIDUAL, 1], *[[Op.EXCLUDE, row]] * 29]
     cubes = [[Op.SPLIT, 1, 1.0], [Op.MERGE, box(modes), steps]]
-    return piece(grid=grid, modes=modes, slabs=slabs, regions=regions, cubes=cubes)
+    return piece(grid=grid, modes=modes, regions=regions, cubes=cubes)
 
 
 def fillings() -> Iterator[tuple[str, list[Map]]]:
@@ -83,7 +83,7 @@ def fillings() -> Iterator[tuple[str, list[Map]]]:
     splits = [step for i in range(count) for step in [[Op.SPLIT, i % 8 + 1, 1.0 * i]] * 4 + [[Op.RESIDUAL, 1]] * 5]
     splits_of_alpha = ([[Op.SPLIT, 0, 1]] * 4 + [[Op.RESIDUAL, 1]] * 5) * count
     rows = [[Op.EXCLUDE, bytes(4)]] * (MAX_STEPS - 1)
-    sizes = [mixed(grid, MIN_MODES + grid % (MAX_MODES - MIN_MODES + 1), []) for grid in range(MIN_GRID, MAX_GRID + 1)]
+    sizes = [mixed(grid, MIN_MODES + grid % (MAX_MODES - MIN_MODES + 1)) for grid in range(MIN_GRID, MAX_GRID + 1)]
     yield "steps with no argument", [piece(regions=[[Op.EMPTY]] * MAX_STEPS)]
     yield "sweeps and splits", [piece(regions=search)]
     yield "splits of cubes", [piece(cubes=[[Op.MERGE, box(4), splits]])]
@@ -94,8 +94,8 @@ def fillings() -> Iterator[tuple[str, list[Map]]]:
     yield "the smallest merges", [piece(cubes=[[Op.MERGE, box(4), rows[:7]]] * MAX_MERGE_STEPS)]
     empty_merges = piece(cubes=[[Op.MERGE, box(4), []]] * MAX_MERGE_STEPS)
     yield "short steps, and merges", [piece(cubes=[[Op.MERGE, box(4), splits_of_alpha]]), *[empty_merges] * 26]
-    yield "small pieces", [mixed(4, 4, [])]
-    yield "small pieces of every size", sizes + [mixed(4, 4, [])] * 1500
+    yield "small pieces", [mixed(4, 4)]
+    yield "small pieces of every size", sizes + [mixed(4, 4)] * 1500
 
 
 def filled(records: list[Map]) -> list[bytes]:

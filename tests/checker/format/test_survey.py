@@ -49,9 +49,9 @@ def first_fault(records):
 def test_a_batch_is_refused_exactly_when_one_of_its_records_is(batch_size):
     faults = set()
     for seed in range(150):
-        records = copy.deepcopy(RECORDS)
+        records, rng = copy.deepcopy(RECORDS), Random(seed)
         for _ in range(1 + seed % 2):
-            mutate(Random(seed), records)
+            mutate(rng, records)
         if fault := first_fault(records):
             assert refusal(records) == fault
         else:
